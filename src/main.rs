@@ -1,3 +1,5 @@
-fn main() {
-    println!("Hello, world!");
+//! The `cpscert` command.
+
+fn main() -> std::process::ExitCode {
+    cpscert::cli::main()
 }

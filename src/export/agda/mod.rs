@@ -1,0 +1,1 @@
+//! Writes certificates as an Agda project.

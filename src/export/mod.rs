@@ -1,0 +1,4 @@
+//! Turns terms and certificates into other languages.
+
+pub mod agda;
+pub mod racket;

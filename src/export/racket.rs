@@ -1,0 +1,1 @@
+//! Prints terms as Racket.

@@ -1,0 +1,174 @@
+//! A term with a position in it, so that a step costs its move and its redex, not the whole term.
+
+use super::store::Mark;
+use super::{Calculus, Error, Fault, Metered, Rule, Step, Store, Tag, Term};
+
+/// One level of context: a term, and the child that stands for the hole. That child may be out of date.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    pub parent: Term,
+    pub child: usize,
+}
+
+impl Frame {
+    /// Whether this is `[] M`, `V []`, `let x = [] in M` or `⟨[]⟩`.
+    #[inline]
+    pub fn evaluates(self, store: &Store) -> bool {
+        match (store.view(self.parent), self.child) {
+            ((Tag::App | Tag::Let | Tag::Reset, _), 0) => true,
+            ((Tag::App, &[function, _]), 1) => store.is_value(function),
+            _ => false,
+        }
+    }
+
+    /// Whether two frames are the same context.
+    pub(super) fn same(self, store: &Store, other: Frame) -> bool {
+        let ((tag, ours), (other_tag, theirs)) = (store.view(self.parent), store.view(other.parent));
+        (tag, self.child, ours.len()) == (other_tag, other.child, theirs.len())
+            && (0..ours.len()).all(|index| index == self.child || ours[index] == theirs[index])
+    }
+
+    /// `term` inside `frames`, of which the first is outermost.
+    pub fn close(store: &mut Store, frames: &[Frame], term: Term) -> Metered<Term> {
+        store.spend(frames.len() as u64)?;
+        Ok(frames.iter().rfold(term, |term, frame| store.with_child(frame.parent, frame.child, term)))
+    }
+}
+
+/// A zipper over a term of one calculus.
+pub struct Cursor {
+    calculus: Calculus,
+    frames: Vec<Frame>,
+    focus: Term,
+    /// How many of the outermost frames are evaluation frames.
+    evaluation_depth: usize,
+    /// How many of the outermost frames have stayed since `take_steady`.
+    steady: usize,
+}
+
+impl Cursor {
+    pub fn new(calculus: Calculus, term: Term) -> Cursor {
+        Cursor { calculus, frames: Vec::new(), focus: term, evaluation_depth: 0, steady: 0 }
+    }
+
+    /// The subterm at the position.
+    pub fn focus(&self) -> Term {
+        self.focus
+    }
+
+    /// The context of the position, outermost first.
+    pub fn frames(&self) -> &[Frame] {
+        &self.frames
+    }
+
+    /// The whole term.
+    pub fn term(&self, store: &mut Store) -> Metered<Term> {
+        Frame::close(store, &self.frames, self.focus)
+    }
+
+    pub fn at_evaluation_position(&self) -> bool {
+        self.evaluation_depth == self.frames.len()
+    }
+
+    /// How many of the outermost frames have stayed since the last call.
+    pub fn take_steady(&mut self) -> usize {
+        std::mem::replace(&mut self.steady, self.frames.len())
+    }
+
+    /// Goes up until `depth` frames are left.
+    #[inline]
+    pub fn rise_to(&mut self, store: &mut Store, depth: usize) -> Metered<()> {
+        self.focus = Frame::close(store, &self.frames[depth..], self.focus)?;
+        self.frames.truncate(depth);
+        self.evaluation_depth = self.evaluation_depth.min(depth);
+        self.steady = self.steady.min(depth);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn enter(&mut self, store: &Store, child: u32) -> Result<(), Fault> {
+        let frame = Frame { parent: self.focus, child: child as usize };
+        let missing = Fault::NoSuchChild { term: self.focus, child };
+        self.focus = *store.children(self.focus).get(frame.child).ok_or(missing)?;
+        if self.at_evaluation_position() && frame.evaluates(store) {
+            self.evaluation_depth += 1;
+        }
+        self.frames.push(frame);
+        Ok(())
+    }
+
+    /// Moves to the position of `step`.
+    #[inline]
+    pub fn seek(&mut self, store: &mut Store, step: &Step) -> Result<(), Error> {
+        let (kept, path) = match step.up {
+            Some(levels) => {
+                (self.frames.len().checked_sub(levels as usize).ok_or(Fault::AboveRoot)?, &step.path[..])
+            }
+            None => {
+                let shared = self
+                    .frames
+                    .iter()
+                    .zip(&step.path)
+                    .take_while(|&(frame, &child)| frame.child == child as usize);
+                let shared = shared.count();
+                (shared, &step.path[shared..])
+            }
+        };
+        store.spend(1 + step.path.len() as u64)?;
+        self.rise_to(store, kept)?;
+        Ok(path.iter().try_for_each(|&child| self.enter(store, child))?)
+    }
+
+    /// Fires `rule` at the position.
+    #[inline]
+    pub fn fire(&mut self, store: &mut Store, rule: Rule) -> Result<(), Error> {
+        let (calculus, term) = (self.calculus, self.focus);
+        self.focus =
+            store.contract(calculus, rule, term)?.ok_or(Fault::NotARedex { calculus, rule, term })?;
+        Ok(())
+    }
+
+    #[inline]
+    pub fn step(&mut self, store: &mut Store, step: &Step) -> Result<(), Error> {
+        self.seek(store, step)?;
+        self.fire(store, step.rule)
+    }
+}
+
+/// Frees the terms that chains have left behind, so that a long run in constant space is checked in it too.
+pub struct Sweeper {
+    mark: Mark,
+    due_at: u64,
+}
+
+impl Sweeper {
+    /// Every term that exists now is kept.
+    pub fn new(store: &Store) -> Sweeper {
+        Sweeper { mark: store.mark(), due_at: Sweeper::next_due(store) }
+    }
+
+    /// Waiting until the store has tripled keeps the cost of sweeping in proportion to the work done.
+    fn next_due(store: &Store) -> u64 {
+        3 * store.memory() + (8 << 20)
+    }
+
+    /// When it is time, forgets every newer term that `cursors` do not hold. They then report no steady frame.
+    #[inline]
+    pub fn sweep<const N: usize>(&mut self, store: &mut Store, cursors: [&mut Cursor; N]) -> Metered<()> {
+        if store.memory() < self.due_at {
+            return Ok(());
+        }
+        let mut roots = cursors.iter().map(|cursor| cursor.term(store)).collect::<Metered<Vec<_>>>()?;
+        store.collect(self.mark, &mut roots);
+        for (cursor, root) in cursors.into_iter().zip(roots) {
+            cursor.focus = root;
+            cursor.steady = 0;
+            for frame in &mut cursor.frames {
+                frame.parent = cursor.focus;
+                cursor.focus = store.children(frame.parent)[frame.child];
+            }
+        }
+        self.due_at = Sweeper::next_due(store);
+        Ok(())
+    }
+}

@@ -1,0 +1,51 @@
+//! Why the kernel did not accept a claim. The wording of messages is not the kernel's job.
+
+use super::{Calculus, Limit, Rule, Sort, Term};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Error {
+    /// No verdict was reached.
+    Limit(Limit),
+    /// `term`, a part of an input, is not of `sort`.
+    Malformed { term: Term, sort: Sort },
+    /// The claim lacks an input or a square that its kind needs.
+    Misshapen,
+    /// The claim is well formed, and its evidence does not prove it.
+    Invalid(Fault),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Fault {
+    /// A position goes up past the root.
+    AboveRoot,
+    /// A position enters a child that `term` does not have.
+    NoSuchChild { term: Term, child: u32 },
+    /// The subterm at a step's position does not match its rule.
+    NotARedex { calculus: Calculus, rule: Rule, term: Term },
+    /// The claim allows only evaluation steps here.
+    NotEvaluation,
+    /// The steps end in `reached`, and the statement says `wanted`.
+    WrongEnd { reached: Term, wanted: Term },
+    /// A square's image ends in a term that holds `reached` where the translation holds `wanted`.
+    OpenSquare { reached: Term, wanted: Term },
+    /// A square of the isomorphism has more or fewer image steps than one.
+    NotOneStep,
+    /// The two sides of an equation differ.
+    Unequal { left: Term, right: Term },
+    /// An evaluation ends in a term that is no value.
+    NotAValue(Term),
+    /// An evaluation starts from `from`, under a `program` item that says otherwise.
+    OtherProgram { from: Term, program: Term },
+}
+
+impl From<Limit> for Error {
+    fn from(limit: Limit) -> Error {
+        Error::Limit(limit)
+    }
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Error {
+        Error::Invalid(fault)
+    }
+}

@@ -1,0 +1,94 @@
+//! Which terms belong to which calculus.
+
+use super::memo::Walk;
+use super::{Calculus, Error, Notation, Store, Tag, Term};
+
+/// A nonterminal of the grammars.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Sort {
+    Term(Calculus),
+    Value(Calculus),
+    /// An application, `let` or reset of `ds`.
+    NonValue,
+    /// A pure context of `ds`.
+    Context,
+    Cont(Notation),
+    /// A term that ends in `hole-k`, as a function's body must.
+    Body(Notation),
+    /// A continuation that ends in `hole-k`.
+    BodyCont(Notation),
+    /// A term that ends in `hole-id`, as a delimited body must.
+    Delimited(Notation),
+    DelimitedCont(Notation),
+}
+
+impl Store {
+    /// Checks that `term` is of `sort`.
+    pub fn expect(&mut self, term: Term, sort: Sort) -> Result<(), Error> {
+        self.walk(Walk::Grammar(sort), term, |store| {
+            let sorts = store.production(term, sort).ok_or(Error::Malformed { term, sort })?;
+            for (index, sort) in sorts.into_iter().enumerate().take(store.children(term).len()) {
+                store.expect(store.children(term)[index], sort)?;
+            }
+            Ok(term)
+        })
+        .map(drop)
+    }
+
+    /// The sorts of the children, if the root of `term` can begin a `sort`.
+    fn production(&self, term: Term, sort: Sort) -> Option<[Sort; 3]> {
+        let (tag, children) = self.view(term);
+        let ds = Sort::Term(Calculus::Ds);
+        match sort {
+            Sort::Value(calculus) => value(calculus, tag, children.len()),
+            Sort::Term(Calculus::Ds) if tag.is_value() => value(Calculus::Ds, tag, children.len()),
+            Sort::Term(Calculus::Ds) | Sort::NonValue => {
+                matches!(tag, Tag::App | Tag::Let | Tag::Reset).then_some([ds; 3])
+            }
+            Sort::Context => match (tag, children) {
+                (Tag::App, &[first, _]) if self.is_value(first) => {
+                    Some([Sort::Value(Calculus::Ds), sort, ds])
+                }
+                (Tag::App | Tag::Let | Tag::Hole, _) => Some([sort, ds, ds]),
+                _ => None,
+            },
+            Sort::Term(Calculus::Anf) => serious(Notation::Anf, tag, Sort::Cont),
+            Sort::Term(Calculus::Cps) => serious(Notation::Cps, tag, Sort::Cont),
+            Sort::Body(notation) => serious(notation, tag, Sort::BodyCont),
+            Sort::Delimited(notation) => serious(notation, tag, Sort::DelimitedCont),
+            Sort::Cont(notation) => {
+                cont(notation, tag, &[Tag::HoleK, Tag::HoleId], Sort::Term(notation.calculus()))
+            }
+            Sort::BodyCont(notation) => cont(notation, tag, &[Tag::HoleK], Sort::Body(notation)),
+            Sort::DelimitedCont(notation) => cont(notation, tag, &[Tag::HoleId], Sort::Delimited(notation)),
+        }
+    }
+}
+
+fn value(calculus: Calculus, tag: Tag, held: usize) -> Option<[Sort; 3]> {
+    let child = match (calculus, tag) {
+        (_, Tag::Con(con)) if held <= con.capacity() => Sort::Value(calculus),
+        (_, Tag::Var | Tag::Int | Tag::Literal) => Sort::Value(calculus),
+        (Calculus::Ds, Tag::Lam | Tag::Rec | Tag::Shift) => Sort::Term(calculus),
+        (Calculus::Anf, Tag::Lam | Tag::Rec | Tag::Shift) => Sort::Body(Notation::Anf),
+        (Calculus::Cps, Tag::LamK | Tag::RecK | Tag::ShiftK) => Sort::Body(Notation::Cps),
+        _ => return None,
+    };
+    Some([child; 3])
+}
+
+/// The terms of `anf` and `cps`, whose continuation is a `cont`.
+fn serious(notation: Notation, tag: Tag, cont: fn(Notation) -> Sort) -> Option<[Sort; 3]> {
+    let (cont, value) = (cont(notation), Sort::Value(notation.calculus()));
+    match tag {
+        _ if notation.spell(tag) != tag => None,
+        Tag::Ret | Tag::Pass | Tag::Call => Some([cont, value, value]),
+        Tag::AppK => Some([value, value, cont]),
+        Tag::Delimit | Tag::Compose => Some([cont, Sort::Delimited(notation), value]),
+        _ => None,
+    }
+}
+
+fn cont(notation: Notation, tag: Tag, holes: &[Tag], body: Sort) -> Option<[Sort; 3]> {
+    holes.iter().chain(&[Tag::Bind]).any(|&root| notation.spell(root) == tag).then_some([body; 3])
+}

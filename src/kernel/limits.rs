@@ -1,0 +1,64 @@
+//! The bounds on what one input may cost. Reaching one is never a verdict.
+
+/// Bounds on the cost of one program or certificate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes in one input file.
+    pub file_size: u64,
+    /// Depth of brackets, and of a walk over a term.
+    pub nesting: u64,
+    /// Steps in one run of a program.
+    pub steps: u64,
+    /// Nodes visited, positions moved and machine words computed.
+    pub work: u64,
+    /// Bytes that hold terms.
+    pub memory: u64,
+    /// Bits in one integer.
+    pub integer: u64,
+    /// Bytes in one string or symbol.
+    pub string: u64,
+    /// Bytes printed for one value or program.
+    pub output: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Limits {
+            file_size: 1 << 30,
+            nesting: 1_000_000,
+            steps: 20_000_000,
+            work: 400_000_000,
+            memory: 2 << 30,
+            integer: 1 << 20,
+            string: 16 << 20,
+            output: 64 << 20,
+        }
+    }
+}
+
+/// The limit that was reached.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum Limit {
+    #[error("the file-size limit was reached (raise it with --max-file-size)")]
+    FileSize,
+    #[error("the nesting limit was reached (raise it with --max-nesting)")]
+    Nesting,
+    #[error("the steps limit was reached (raise it with --max-steps)")]
+    Steps,
+    #[error("the work limit was reached (raise it with --max-work)")]
+    Work,
+    #[error("the memory limit was reached (raise it with --max-memory)")]
+    Memory,
+    #[error("the integer limit was reached (raise it with --max-integer)")]
+    Integer,
+    #[error("the string limit was reached (raise it with --max-string)")]
+    String,
+    #[error("the output limit was reached (raise it with --max-output)")]
+    Output,
+    #[error("a variable's index is too large to represent")]
+    Index,
+}
+
+/// The result of work that a limit can stop.
+pub type Metered<T> = Result<T, Limit>;

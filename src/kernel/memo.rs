@@ -1,0 +1,109 @@
+//! The one way to recurse over terms: metered, memoised, and safe at any depth.
+
+use super::{Limit, Notation, Sort, Store, Term};
+
+/// A walk, with all that its result depends on besides the term.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Walk {
+    Lift { cutoff: u32, by: u32 },
+    Subst { index: u32, value: Term },
+    Plug { cont: Term },
+    End,
+    Grammar(Sort),
+    Colon(Notation, Term),
+    ColonValue(Notation),
+    Embed,
+    Swap(Notation),
+}
+
+impl Walk {
+    /// The newest term that the walk holds.
+    fn newest(self) -> Term {
+        match self {
+            Walk::Subst { value: term, .. } | Walk::Plug { cont: term } | Walk::Colon(_, term) => term,
+            Walk::Lift { .. } | Walk::End | Walk::Grammar(_) => Term(0),
+            Walk::ColonValue(_) | Walk::Embed | Walk::Swap(_) => Term(0),
+        }
+    }
+}
+
+/// Results of recent walks, one for each slot. A clash loses the older result, which costs time but
+/// never changes an answer, and keeps the table in proportion to the store.
+#[derive(Default)]
+pub(super) struct Memo(Vec<Option<(Walk, Term, Term)>>);
+
+impl Memo {
+    #[inline]
+    fn slot(&mut self, walk: Walk, term: Term) -> &mut Option<(Walk, Term, Term)> {
+        // A fixed seed, so that the work that a certificate costs is the same on every run.
+        let hash = std::hash::BuildHasher::hash_one(&foldhash::fast::FixedState::default(), (walk, term));
+        let index = hash as usize & (self.0.len() - 1);
+        &mut self.0[index]
+    }
+
+    #[inline]
+    fn fit(&mut self, terms: usize) {
+        if self.0.len() <= terms / 2 {
+            let old = std::mem::replace(&mut self.0, vec![None; terms.next_power_of_two().max(1 << 12)]);
+            for entry in old.into_iter().flatten() {
+                *self.slot(entry.0, entry.1) = Some(entry);
+            }
+        }
+    }
+
+    /// Drops every result that mentions `first` or a newer term.
+    pub(super) fn forget_from(&mut self, first: Term) {
+        for slot in &mut self.0 {
+            slot.take_if(|&mut (walk, term, result)| walk.newest().max(term).max(result) >= first);
+        }
+    }
+}
+
+/// Walking a term smaller than this costs less than looking it up.
+const WORTH_MEMOISING: u32 = 6;
+
+impl Store {
+    /// Runs `body` one level deeper, within the limits, on a stack that grows as needed.
+    #[inline]
+    pub fn nested<T, E: From<Limit>>(
+        &mut self,
+        body: impl FnOnce(&mut Store) -> Result<T, E>,
+    ) -> Result<T, E> {
+        self.spend(1)?;
+        if self.depth >= self.limits().nesting {
+            return Err(Limit::Nesting.into());
+        }
+        self.depth += 1;
+        let result = if self.depth.is_multiple_of(16) {
+            stacker::maybe_grow(256 << 10, 16 << 20, || body(self))
+        } else {
+            body(self)
+        };
+        self.depth -= 1;
+        result
+    }
+
+    /// The result of `walk` on `term`, which `body` computes unless it is remembered.
+    #[inline]
+    pub(super) fn walk<E: From<Limit>>(
+        &mut self,
+        walk: Walk,
+        term: Term,
+        body: impl FnOnce(&mut Store) -> Result<Term, E>,
+    ) -> Result<Term, E> {
+        let remember = self.size(term) >= WORTH_MEMOISING;
+        if remember {
+            self.memo.fit(self.count());
+            if let Some((known_walk, known_term, result)) = *self.memo.slot(walk, term)
+                && (known_walk, known_term) == (walk, term)
+            {
+                return Ok(result);
+            }
+        }
+        let result = self.nested(body)?;
+        if remember {
+            *self.memo.slot(walk, term) = Some((walk, term, result));
+        }
+        Ok(result)
+    }
+}

@@ -1,0 +1,109 @@
+//! `anf` and `cps` as one calculus in two notations.
+
+use super::memo::Walk;
+use super::{Calculus, Metered, Store, Tag, Term};
+
+/// Which of the two isomorphic calculi spells a term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Notation {
+    Anf,
+    Cps,
+}
+
+/// A term or continuation of either notation.
+#[derive(Clone, Copy)]
+pub enum Form {
+    /// `K[V]`
+    Ret { cont: Term, value: Term },
+    /// `K[V W]`
+    Call { cont: Term, function: Term, argument: Term },
+    /// `K[⟨M⟩]`
+    Delimit { cont: Term, body: Term },
+    /// `let x = [] in M`
+    Bind { body: Term },
+    /// A hole or a value.
+    Other,
+}
+
+const SPELLINGS: [(Tag, Tag); 9] = [
+    (Tag::Lam, Tag::LamK),
+    (Tag::Rec, Tag::RecK),
+    (Tag::Shift, Tag::ShiftK),
+    (Tag::Ret, Tag::Pass),
+    (Tag::Call, Tag::AppK),
+    (Tag::Delimit, Tag::Compose),
+    (Tag::HoleK, Tag::K),
+    (Tag::HoleId, Tag::Id),
+    (Tag::Bind, Tag::Cont),
+];
+
+impl Notation {
+    pub fn calculus(self) -> Calculus {
+        match self {
+            Notation::Anf => Calculus::Anf,
+            Notation::Cps => Calculus::Cps,
+        }
+    }
+
+    /// This notation's spelling of a constructor of either.
+    #[inline]
+    pub fn spell(self, tag: Tag) -> Tag {
+        match SPELLINGS.iter().find(|&&(anf, cps)| tag == anf || tag == cps) {
+            Some(&(anf, _)) if self == Notation::Anf => anf,
+            Some(&(_, cps)) => cps,
+            None => tag,
+        }
+    }
+
+    /// The term with this `anf` root and these children, in this notation.
+    #[inline]
+    pub fn make(self, store: &mut Store, tag: Tag, children: &[Term]) -> Term {
+        match (self.spell(tag), children) {
+            (Tag::AppK, &[cont, function, argument]) => store.make(Tag::AppK, &[function, argument, cont]),
+            (tag, _) => store.make(tag, children),
+        }
+    }
+}
+
+impl Store {
+    #[inline]
+    pub fn form(&self, term: Term) -> Form {
+        match self.view(term) {
+            (Tag::Ret | Tag::Pass, &[cont, value]) => Form::Ret { cont, value },
+            (Tag::Call, &[cont, function, argument]) | (Tag::AppK, &[function, argument, cont]) => {
+                Form::Call { cont, function, argument }
+            }
+            (Tag::Delimit | Tag::Compose, &[cont, body]) => Form::Delimit { cont, body },
+            (Tag::Bind | Tag::Cont, &[body]) => Form::Bind { body },
+            _ => Form::Other,
+        }
+    }
+
+    /// The child through which a term or continuation leads to its hole.
+    fn way_to_hole(&self, term: Term) -> Option<usize> {
+        match self.form(term) {
+            Form::Other => None,
+            _ => Some(if self.tag(term) == Tag::AppK { 2 } else { 0 }),
+        }
+    }
+
+    /// The hole in which a term or continuation ends: its Δ.
+    pub fn end(&mut self, term: Term) -> Metered<Term> {
+        match self.way_to_hole(term) {
+            Some(child) => self.walk(Walk::End, term, |store| store.end(store.children(term)[child])),
+            None => Ok(term),
+        }
+    }
+
+    /// `term[cont/k]`. No value and no delimited body is touched.
+    pub fn plug(&mut self, term: Term, cont: Term) -> Metered<Term> {
+        let Some(child) = self.way_to_hole(term) else {
+            return Ok(if matches!(self.tag(term), Tag::HoleK | Tag::K) { cont } else { term });
+        };
+        self.walk(Walk::Plug { cont }, term, |store| {
+            let cont = store.lift(cont, store.tag(term).binders()[child])?;
+            let plugged = store.plug(store.children(term)[child], cont)?;
+            Ok(store.with_child(term, child, plugged))
+        })
+    }
+}

@@ -1,0 +1,300 @@
+//! Interned terms: two terms of one store are equal exactly when their handles are.
+
+use super::memo::Memo;
+use super::{Con, Limit, Limits, Literal, Metered, Tag};
+use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
+use indexmap::IndexSet;
+use std::hash::BuildHasher;
+
+/// A handle on a term of one [`Store`]. A term's children are older than it, and have smaller handles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Term(pub(super) u32);
+
+impl Term {
+    /// A small number that is unique in the store, for tables on the side.
+    pub fn id(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// What a term is. Equality of terms is equality of these, never of a hash.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Content {
+    tag: Tag,
+    arity: u8,
+    /// The children; or a variable's index, the halves of an integer, or a literal's place.
+    slots: [Term; 3],
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    content: Content,
+    /// Every free index is below this.
+    bound: u32,
+    /// Nodes in the unfolding, saturating.
+    size: u32,
+}
+
+/// Indices stay below this, so that adding a binder or a bound cannot wrap.
+const INDEX_CEILING: u32 = 1 << 30;
+/// Handles stay far below `u32::MAX`, whatever the memory limit.
+const NODE_CEILING: u64 = 1 << 31;
+/// A node, with its share of the hash table and of the memo table.
+const NODE_BYTES: u64 = 64;
+
+/// Holds terms, and meters the work done on them.
+pub struct Store {
+    nodes: Vec<Node>,
+    /// Each node with its hash, so that growing the table does not touch the nodes.
+    table: HashTable<(Term, u32)>,
+    hasher: DefaultHashBuilder,
+    literals: IndexSet<Literal>,
+    literal_bytes: u64,
+    limits: Limits,
+    work: u64,
+    pub(super) depth: u64,
+    pub(super) memo: Memo,
+}
+
+/// A moment in a store's life. Collection keeps every older term, under the same handle.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    nodes: usize,
+    literals: usize,
+}
+
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl Store {
+    pub fn new(limits: Limits) -> Store {
+        Store {
+            nodes: Vec::new(),
+            table: HashTable::new(),
+            hasher: DefaultHashBuilder::default(),
+            literals: IndexSet::new(),
+            literal_bytes: 0,
+            limits: Limits { memory: limits.memory.min(NODE_CEILING * NODE_BYTES), ..limits },
+            work: 0,
+            depth: 0,
+            memo: Memo::default(),
+        }
+    }
+
+    pub fn limits(&self) -> &Limits {
+        &self.limits
+    }
+
+    /// The number of terms held.
+    pub fn count(&self) -> usize {
+        self.nodes.len()
+    }
+
+    /// The bytes that count against the memory limit.
+    pub fn memory(&self) -> u64 {
+        self.nodes.len() as u64 * NODE_BYTES + self.literal_bytes
+    }
+
+    /// Charges work, and checks memory. Every loop that builds terms calls this.
+    #[inline]
+    pub fn spend(&mut self, work: u64) -> Metered<()> {
+        self.work = self.work.saturating_add(work);
+        if self.work > self.limits.work {
+            Err(Limit::Work)
+        } else if self.memory() > self.limits.memory {
+            Err(Limit::Memory)
+        } else {
+            Ok(())
+        }
+    }
+
+    #[inline]
+    fn intern(&mut self, content: Content) -> Term {
+        let hash = self.hasher.hash_one(content) as u32;
+        let same = |&(term, _): &(Term, u32)| self.nodes[term.id()].content == content;
+        match self.table.entry(widen(hash), same, |&(_, hash)| widen(hash)) {
+            Entry::Occupied(known) => known.get().0,
+            Entry::Vacant(free) => {
+                let mut node = Node { content, bound: 0, size: 1 };
+                if content.tag == Tag::Var {
+                    node.bound = content.slots[0].0 + 1;
+                }
+                for (child, &binds) in content.slots[..content.arity.into()].iter().zip(content.tag.binders())
+                {
+                    let child = &self.nodes[child.id()];
+                    node.bound = node.bound.max(child.bound.saturating_sub(binds));
+                    node.size = node.size.saturating_add(child.size);
+                }
+                let term = Term(u32::try_from(self.nodes.len()).expect("`spend` stops at NODE_CEILING"));
+                self.nodes.push(node);
+                free.insert((term, hash));
+                term
+            }
+        }
+    }
+
+    fn leaf(&mut self, tag: Tag, low: u32, high: u32) -> Term {
+        self.intern(Content { tag, arity: 0, slots: [Term(low), Term(high), Term(0)] })
+    }
+
+    /// The term with this root and these children. It is not checked against any grammar.
+    #[inline]
+    pub fn make(&mut self, tag: Tag, children: &[Term]) -> Term {
+        let slot = |index| children.get(index).copied().unwrap_or(Term(0));
+        self.intern(Content { tag, arity: children.len() as u8, slots: [slot(0), slot(1), slot(2)] })
+    }
+
+    pub fn var(&mut self, index: u32) -> Metered<Term> {
+        if index >= INDEX_CEILING {
+            return Err(Limit::Index);
+        }
+        Ok(self.leaf(Tag::Var, index, 0))
+    }
+
+    pub fn int(&mut self, number: i64) -> Term {
+        self.leaf(Tag::Int, number as u32, (number >> 32) as u32)
+    }
+
+    pub(super) fn intern_literal(&mut self, literal: Literal) -> Term {
+        let bytes = literal.bytes();
+        let (place, new) = self.literals.insert_full(literal);
+        if new {
+            self.literal_bytes += bytes + NODE_BYTES;
+        }
+        self.leaf(Tag::Literal, place as u32, 0)
+    }
+
+    pub fn con(&mut self, con: Con, held: &[Term]) -> Term {
+        self.make(Tag::Con(con), held)
+    }
+
+    pub fn app(&mut self, function: Term, argument: Term) -> Term {
+        self.make(Tag::App, &[function, argument])
+    }
+
+    pub fn lam(&mut self, body: Term) -> Term {
+        self.make(Tag::Lam, &[body])
+    }
+
+    pub fn let_in(&mut self, bound: Term, body: Term) -> Term {
+        self.make(Tag::Let, &[bound, body])
+    }
+
+    /// The root and children of a term, for matching on.
+    #[inline]
+    pub fn view(&self, term: Term) -> (Tag, &[Term]) {
+        let content = &self.nodes[term.id()].content;
+        (content.tag, &content.slots[..content.arity.into()])
+    }
+
+    #[inline]
+    pub fn tag(&self, term: Term) -> Tag {
+        self.view(term).0
+    }
+
+    #[inline]
+    pub fn children(&self, term: Term) -> &[Term] {
+        self.view(term).1
+    }
+
+    #[inline]
+    pub fn is_value(&self, term: Term) -> bool {
+        self.tag(term).is_value()
+    }
+
+    /// Every free index of the term is below this; 0 for a closed term.
+    #[inline]
+    pub fn bound(&self, term: Term) -> u32 {
+        self.nodes[term.id()].bound
+    }
+
+    /// The number of nodes in the term's unfolding, up to `u32::MAX`.
+    #[inline]
+    pub fn size(&self, term: Term) -> u32 {
+        self.nodes[term.id()].size
+    }
+
+    fn payload(&self, term: Term, tag: Tag) -> Option<(u32, u32)> {
+        let content = &self.nodes[term.id()].content;
+        (content.tag == tag).then_some((content.slots[0].0, content.slots[1].0))
+    }
+
+    pub fn as_var(&self, term: Term) -> Option<u32> {
+        self.payload(term, Tag::Var).map(|(index, _)| index)
+    }
+
+    /// The integer that a term is, if it fits 64 bits.
+    pub fn as_int(&self, term: Term) -> Option<i64> {
+        self.payload(term, Tag::Int).map(|(low, high)| i64::from(high) << 32 | i64::from(low))
+    }
+
+    pub fn as_literal(&self, term: Term) -> Option<&Literal> {
+        self.payload(term, Tag::Literal).map(|(place, _)| &self.literals[place as usize])
+    }
+
+    /// The term with one child replaced.
+    #[inline]
+    pub fn with_child(&mut self, term: Term, index: usize, child: Term) -> Term {
+        let mut content = self.nodes[term.id()].content;
+        if content.slots[index] == child {
+            return term;
+        }
+        content.slots[index] = child;
+        self.intern(content)
+    }
+
+    /// The term with root `tag` and each child rewritten, given the variables that `term` binds in it.
+    #[inline]
+    pub fn rebuild<E>(
+        &mut self,
+        term: Term,
+        tag: Tag,
+        mut rewrite: impl FnMut(&mut Store, Term, u32) -> Result<Term, E>,
+    ) -> Result<Term, E> {
+        let old = self.nodes[term.id()].content;
+        let mut new = Content { tag, ..old };
+        for (child, &binds) in new.slots[..old.arity.into()].iter_mut().zip(old.tag.binders()) {
+            *child = rewrite(self, *child, binds)?;
+        }
+        Ok(if new == old { term } else { self.intern(new) })
+    }
+
+    pub fn mark(&self) -> Mark {
+        Mark { nodes: self.nodes.len(), literals: self.literals.len() }
+    }
+
+    /// Forgets the terms made since `mark` that `roots` do not reach, and gives the roots their new handles.
+    /// Any other handle made since `mark` is meaningless afterwards.
+    pub fn collect(&mut self, mark: Mark, roots: &mut [Term]) {
+        let young = self.nodes.split_off(mark.nodes);
+        let young_literals = self.literals.split_off(mark.literals);
+        self.literal_bytes -= young_literals.iter().map(|literal| literal.bytes() + NODE_BYTES).sum::<u64>();
+        self.table.retain(|&mut (term, _)| term.id() < mark.nodes);
+        self.memo.forget_from(Term(mark.nodes as u32));
+
+        let age = |term: Term| term.id().checked_sub(mark.nodes);
+        let mut live = vec![false; young.len()];
+        roots.iter().filter_map(|&root| age(root)).for_each(|root| live[root] = true);
+        for (index, Node { content, .. }) in young.iter().enumerate().rev() {
+            if live[index] {
+                let children = &content.slots[..content.arity.into()];
+                children.iter().filter_map(|&child| age(child)).for_each(|child| live[child] = true);
+            }
+        }
+
+        let mut moved = vec![Term(0); young.len()];
+        let renew = |moved: &[Term], term: &mut Term| *term = age(*term).map_or(*term, |index| moved[index]);
+        for (index, node) in young.iter().enumerate().filter(|&(index, _)| live[index]) {
+            let mut content = node.content;
+            content.slots[..content.arity.into()].iter_mut().for_each(|child| renew(&moved, child));
+            moved[index] = match content.tag {
+                Tag::Literal => {
+                    self.intern_literal(young_literals[content.slots[0].id() - mark.literals].clone())
+                }
+                _ => self.intern(content),
+            };
+        }
+        roots.iter_mut().for_each(|root| renew(&moved, root));
+    }
+}

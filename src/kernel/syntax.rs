@@ -1,0 +1,109 @@
+//! The constructors of every calculus: their names, children and binders.
+
+macro_rules! constants {
+    ($($variant:ident $name:literal $arity:literal,)*) => {
+        /// A constant, which all calculi share.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Con { $($variant,)* }
+
+        impl Con {
+            pub const ALL: &[Con] = &[$(Con::$variant,)*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Con::$variant => $name,)* }
+            }
+
+            pub fn arity(self) -> usize {
+                match self { $(Con::$variant => $arity,)* }
+            }
+
+            pub fn named(name: &str) -> Option<Con> {
+                match name { $($name => Some(Con::$variant),)* _ => None }
+            }
+        }
+    };
+}
+
+constants! {
+    True "true" 0, False "false" 0, Nil "nil" 0, Unit "unit" 0,
+    Car "car" 1, Cdr "cdr" 1,
+    IsNil "is-nil" 1, IsPair "is-pair" 1, IsInt "is-int" 1,
+    IsStr "is-str" 1, IsSym "is-sym" 1, IsBool "is-bool" 1,
+    IntToStr "int-to-str" 1, SymToStr "sym-to-str" 1, StrLength "str-length" 1,
+    Cons "cons" 2, Add "add" 2, Sub "sub" 2, Mul "mul" 2, Quot "quot" 2, Rem "rem" 2,
+    Less "less" 2, NumEq "num-eq" 2, AtomEq "atom-eq" 2, StrAppend "str-append" 2,
+    If "if" 3,
+}
+
+impl Con {
+    /// How many values the constant can hold and still be a value.
+    pub fn capacity(self) -> usize {
+        match self {
+            Con::Cons => 2,
+            _ => self.arity().saturating_sub(1),
+        }
+    }
+}
+
+macro_rules! constructors {
+    ($($variant:ident $name:literal [$($binds:literal),*],)*) => {
+        /// The constructor at the root of a term.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Tag {
+            Var,
+            /// An integer that fits 64 bits, held in the node.
+            Int,
+            /// Any other integer, a string or a symbol, held in the store's table.
+            Literal,
+            Con(Con),
+            $($variant,)*
+        }
+
+        impl Tag {
+            /// For each child, the number of variables that the constructor binds in it.
+            pub fn binders(self) -> &'static [u32] {
+                match self {
+                    Tag::Var | Tag::Int | Tag::Literal => &[],
+                    Tag::Con(_) => &[0, 0],
+                    $(Tag::$variant => &[$($binds),*],)*
+                }
+            }
+
+            pub fn name(self) -> &'static str {
+                match self {
+                    Tag::Var => "var",
+                    Tag::Int => "int",
+                    Tag::Literal => "literal",
+                    Tag::Con(_) => "con",
+                    $(Tag::$variant => $name,)*
+                }
+            }
+
+            /// The constructor of this name, among those that have only terms as arguments.
+            pub fn named(name: &str) -> Option<Tag> {
+                match name { $($name => Some(Tag::$variant),)* _ => None }
+            }
+        }
+    };
+}
+
+constructors! {
+    // ds, and the hole of its pure contexts
+    Lam "lam" [1], Rec "rec" [2], Shift "shift" [],
+    App "app" [0, 0], Let "let" [0, 1], Reset "reset" [0], Hole "hole" [],
+    // anf, which shares the values of ds
+    Ret "ret" [0, 0], Call "call" [0, 0, 0], Delimit "delimit" [0, 0],
+    HoleK "hole-k" [], HoleId "hole-id" [], Bind "bind" [1],
+    // cps
+    LamK "lamk" [1], RecK "reck" [2], ShiftK "shiftk" [],
+    Pass "pass" [0, 0], AppK "appk" [0, 0, 0], Compose "compose" [0, 0],
+    K "k" [], Id "id" [], Cont "cont" [1],
+}
+
+impl Tag {
+    /// Whether a well-formed term with this root is a value.
+    pub fn is_value(self) -> bool {
+        use Tag::*;
+        matches!(self, Var | Int | Literal | Con(_) | Lam | Rec | Shift | LamK | RecK | ShiftK)
+    }
+}
