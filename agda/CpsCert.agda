@@ -1,0 +1,34 @@
+-- Everything that an exported proof uses.
+{-# OPTIONS --safe --without-K #-}
+module CpsCert where
+
+open import CpsCert.Prelude public
+
+-- What the claims mean.
+open import CpsCert.Syntax public
+open import CpsCert.Substitution public
+open import CpsCert.Delta public
+open import CpsCert.Grammar public
+open import CpsCert.Relation public
+open import CpsCert.Translation public
+open import CpsCert.Ds.Context public
+open import CpsCert.Claim.Reduction public
+open import CpsCert.Claim.Reflection public
+open import CpsCert.Claim.Lemmas public
+
+import CpsCert.Ds.Reduction
+import CpsCert.Anf.Reduction
+import CpsCert.Cps.Reduction
+module Ds  = CpsCert.Ds.Reduction
+module Anf = CpsCert.Anf.Reduction
+module Cps = CpsCert.Cps.Reduction
+
+-- How they are checked.
+open import CpsCert.Check public
+open import CpsCert.Check.Step public
+open import CpsCert.Check.Replay public
+open import CpsCert.Check.Batch public
+open import CpsCert.Ds.Stepper public
+open import CpsCert.Anf.Stepper public
+open import CpsCert.Cps.Stepper public
+open import CpsCert.Decode public

@@ -1,0 +1,45 @@
+-- Checks: Boolean tests that come with a proof of what passing means.
+{-# OPTIONS --safe --without-K #-}
+module CpsCert.Check where
+
+open import CpsCert.Prelude
+open import CpsCert.Syntax
+open import CpsCert.Syntax.Equality
+
+-- Agda evaluates `passes` and never `sound`, so no derivation is ever built.
+record Check (Statement : Set) : Set where
+  no-eta-equality
+  constructor checking
+  field
+    passes : Bool
+    sound  : passes ≡ true → Statement
+open Check public
+
+private variable
+  A B : Set
+
+proved : (check : Check A) → passes check ≡ true → A
+proved = sound
+
+infixr 2 _and_
+_and_ : Check A → Check B → Check (A × B)
+a and b = checking (passes a ∧ passes b) λ ok → sound a (∧-left _ ok) , sound b (∧-right _ ok)
+
+found : Maybe A → Check A
+found search = checking (is-just search) (from-just search)
+
+equal : Check (M ≡ N)
+equal {M} {N} = checking (same M N) (same-sound M N)
+
+-- The shape of every claim: its inputs are in their grammars, and its conclusion holds.
+infix 1 _⊢_
+record _⊢_ (grammatical : Bool) (Conclusion : Set) : Set where
+  constructor conclude
+  field
+    well-formed : grammatical ≡ true
+    conclusion  : Conclusion
+open _⊢_ public
+
+given : ∀ {grammatical} → Check A → Check (grammatical ⊢ A)
+given {grammatical = grammatical} check =
+  checking (grammatical ∧ passes check) λ ok → conclude (∧-left _ ok) (sound check (∧-right _ ok))

@@ -1,0 +1,24 @@
+-- The evidence in a certificate: rules, positions, steps and squares.
+{-# OPTIONS --safe --without-K #-}
+module CpsCert.Check.Step where
+
+open import CpsCert.Prelude
+
+data Rule : Set where
+  beta-v beta-rec delta eta-v beta-let eta-let assoc let-1 let-2 beta-shift beta-reset : Rule
+
+-- Where a path starts: at the root, or some levels above the previous step.
+data Start : Set where
+  root : Start
+  up   : Nat → Start
+
+record Step : Set where
+  constructor fire
+  field
+    rule     : Rule
+    start    : Start
+    children : List Nat
+
+-- A source step, and the steps of its image.
+Square : Set
+Square = Step × List Step

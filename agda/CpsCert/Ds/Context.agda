@@ -1,0 +1,54 @@
+-- Values and pure contexts of direct style.
+{-# OPTIONS --safe --without-K #-}
+module CpsCert.Ds.Context where
+
+open import CpsCert.Prelude
+open import CpsCert.Syntax
+
+-- The head decides: by the grammar, a constant holds values only.
+data Value : Term → Set where
+  V-var   : ∀ {i} → Value (var i)
+  V-lit   : ∀ {a} → Value (lit a)
+  V-lam   : Value (lam M)
+  V-rec   : Value (rec M)
+  V-shift : Value shift
+  V-con₀  : ∀ {c} → Value (con₀ c)
+  V-con₁  : ∀ {c} → Value (con₁ c V)
+  V-con₂  : ∀ {c} → Value (con₂ c V W)
+
+data NonValue : Term → Set where
+  P-app   : NonValue (app M N)
+  P-let   : NonValue (let′ M N)
+  P-reset : NonValue (reset M)
+
+value? : ∀ M → Maybe (Value M)
+value? (var _)      = just V-var
+value? (lit _)      = just V-lit
+value? (lam _)      = just V-lam
+value? (rec _)      = just V-rec
+value? shift        = just V-shift
+value? (con₀ _)     = just V-con₀
+value? (con₁ _ _)   = just V-con₁
+value? (con₂ _ _ _) = just V-con₂
+value? _            = nothing
+
+non-value? : ∀ M → Maybe (NonValue M)
+non-value? (app _ _)  = just P-app
+non-value? (let′ _ _) = just P-let
+non-value? (reset _)  = just P-reset
+non-value? _          = nothing
+
+-- J[M]. The hole is under no binder.
+infixl 8 _⟦_⟧
+_⟦_⟧ : Term → Term → Term
+hole     ⟦ M ⟧ = M
+app L N  ⟦ M ⟧ = if is-just (value? L) then app L (N ⟦ M ⟧) else app (L ⟦ M ⟧) N
+let′ J N ⟦ M ⟧ = let′ (J ⟦ M ⟧) N
+other    ⟦ _ ⟧ = other
+
+-- `Splits L J M`: J is a pure context, and L is J[M].
+data Splits : Term → Term → Term → Set where
+  J-hole     : Splits M hole M
+  J-operator : Splits L J M → Splits (app L N) (app J N) M
+  J-operand  : Value V → Splits L J M → Splits (app V L) (app V J) M
+  J-let      : Splits L J M → Splits (let′ L N) (let′ J N) M

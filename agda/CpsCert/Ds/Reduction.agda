@@ -1,0 +1,101 @@
+-- Reduction and evaluation in direct style.
+{-# OPTIONS --safe --without-K #-}
+module CpsCert.Ds.Reduction where
+
+open import CpsCert.Prelude
+open import CpsCert.Syntax
+open import CpsCert.Substitution
+open import CpsCert.Delta
+open import CpsCert.Relation
+open import CpsCert.Ds.Context
+
+infix 4 _↦_ _⟶_ _⟶*_ _⟼_ _⟼*_
+
+-- The rules that evaluation fires.
+data _↦_ : Relation where
+
+  β-v :
+      Value V
+      -----------------------
+    → app (lam M) V ↦ M [ V ]
+
+  β-rec :
+      Value V
+      -------------------------------
+    → app (rec M) V ↦ M [ V ∣ rec M ]
+
+  β-δ :
+      Value V
+    → δ L V ≡ just W
+      --------------
+    → app L V ↦ W
+
+  β-let :
+      Value V
+      ------------------
+    → let′ V M ↦ M [ V ]
+
+  β-shift :
+      Splits M J (app shift V)
+    → Value V
+      ----------------------------------------------------------
+    → reset M ↦ reset (app V (lam (reset (weaken J ⟦ var 0 ⟧))))
+
+  β-reset :
+      Value V
+      -----------
+    → reset V ↦ V
+
+-- All rules.
+data Contracts : Relation where
+
+  compute :
+      M ↦ N
+      -------------
+    → Contracts M N
+
+  η-v :
+      Value V
+      ------------------------------------------
+    → Contracts (lam (app (weaken V) (var 0))) V
+
+  η-let :
+      ----------------------------
+      Contracts (let′ M (var 0)) M
+
+  let-assoc :
+      ---------------------------------------------------------------
+      Contracts (let′ (let′ L M) N) (let′ L (let′ M (weaken-body N)))
+
+  let-operator :
+      NonValue P
+      -----------------------------------------------------
+    → Contracts (app P N) (let′ P (app (var 0) (weaken N)))
+
+  let-operand :
+      Value V
+    → NonValue Q
+      -----------------------------------------------------
+    → Contracts (app V Q) (let′ Q (app (weaken V) (var 0)))
+
+_⟶_ _⟶*_ : Relation
+_⟶_  = Anywhere Contracts
+_⟶*_ = Star _⟶_
+
+-- An evaluation step.
+data _⟼_ : Relation where
+  here       : M ↦ M′ → M ⟼ M′
+  ξ-operator : L ⟼ L′ → app L M ⟼ app L′ M
+  ξ-operand  : Value V → M ⟼ M′ → app V M ⟼ app V M′
+  ξ-let      : M ⟼ M′ → let′ M N ⟼ let′ M′ N
+  ξ-reset    : M ⟼ M′ → reset M ⟼ reset M′
+
+_⟼*_ : Relation
+_⟼*_ = Star _⟼_
+
+evaluation-reduces : M ⟼ N → M ⟶ N
+evaluation-reduces (here rule)        = here (compute rule)
+evaluation-reduces (ξ-operator step)  = ξ₂₀ (evaluation-reduces step)
+evaluation-reduces (ξ-operand _ step) = ξ₂₁ (evaluation-reduces step)
+evaluation-reduces (ξ-let step)       = ξ₂₀ (evaluation-reduces step)
+evaluation-reduces (ξ-reset step)     = ξ₁₀ (evaluation-reduces step)

@@ -1,0 +1,65 @@
+-- Finds the derivation of a named step of ds.
+{-# OPTIONS --safe --without-K #-}
+module CpsCert.Ds.Stepper where
+
+open import CpsCert.Prelude
+open import CpsCert.Syntax
+open import CpsCert.Relation
+open import CpsCert.Check.Step
+open import CpsCert.Check.Stepper
+open import CpsCert.Ds.Context
+open import CpsCert.Ds.Reduction
+
+private
+  data Shifting (M : Term) : Set where
+    shifting : Splits M J (app shift V) → Value V → Shifting M
+
+  inside : (∀ {J N} → Splits L J N → Σ Term λ J′ → Splits M J′ N) → Maybe (Shifting L) → Maybe (Shifting M)
+  inside frame (just (shifting split v)) = just (shifting (snd (frame split)) v)
+  inside frame nothing                   = nothing
+
+  shift-call? : ∀ L M → Maybe (Shifting (app L M))
+  shift-call? shift M = map-maybe (shifting J-hole) (value? M)
+  shift-call? _     _ = nothing
+
+  shifting? : ∀ M → Maybe (Shifting M)
+  shifting? (app L M) with value? L
+  ... | just v  = shift-call? L M or-else inside (λ split → _ , J-operand v split) (shifting? M)
+  ... | nothing = inside (λ split → _ , J-operator split) (shifting? L)
+  shifting? (let′ L _) = inside (λ split → _ , J-let split) (shifting? L)
+  shifting? _          = nothing
+
+  compute? : Rule → ∀ M → Maybe (Reduct _↦_ M)
+  compute? beta-v     (app (lam M) V) = value? V >>= λ v → just (_ , β-v v)
+  compute? beta-rec   (app (rec M) V) = value? V >>= λ v → just (_ , β-rec v)
+  compute? delta      (app L V)       = value? V >>= λ v → δ? L V >>= λ (W , result) → just (W , β-δ v result)
+  compute? beta-let   (let′ V M)      = value? V >>= λ v → just (_ , β-let v)
+  compute? beta-shift (reset M)       = shifting? M >>= λ { (shifting split v) → just (_ , β-shift split v) }
+  compute? beta-reset (reset V)       = value? V >>= λ v → just (V , β-reset v)
+  compute? _          _               = nothing
+
+  contract? : Rule → ∀ M → Maybe (Reduct Contracts M)
+  contract? eta-v (lam (app W (var 0))) =
+    strengthen? W >>= λ (V , weakened) → value? V >>= λ v →
+    just (V , transport (λ W → Contracts (lam (app W (var 0))) V) weakened (η-v v))
+  contract? eta-let (let′ M (var 0))    = just (M , η-let)
+  contract? assoc   (let′ (let′ L M) N) = just (_ , let-assoc)
+  contract? let-1   (app P N)           = non-value? P >>= λ p → just (_ , let-operator p)
+  contract? let-2   (app V Q)           = value? V >>= λ v → non-value? Q >>= λ q → just (_ , let-operand v q)
+  contract? rule    M                   = map-reduct {_↦_} {S = Contracts} compute (compute? rule M)
+
+  evaluation-frame? : ∀ F → Maybe (Congruent _⟼_ F)
+  evaluation-frame? (in₂₀ op-app _) = just ξ-operator
+  evaluation-frame? (in₂₁ op-app V) = value? V >>= λ v → just (ξ-operand v)
+  evaluation-frame? (in₂₀ op-let _) = just ξ-let
+  evaluation-frame? (in₁₀ op-reset) = just ξ-reset
+  evaluation-frame? _               = nothing
+
+in-ds : Stepper _⟶_
+in-ds = anywhere contract?
+
+in-evaluation : Stepper _⟼_
+in-evaluation = record
+  { contract = λ rule M → map-reduct {_↦_} {S = _⟼_} here (compute? rule M)
+  ; enter    = evaluation-frame?
+  }

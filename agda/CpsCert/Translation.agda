@@ -1,0 +1,14 @@
+-- The translations, and their compositions between ds and cps.
+{-# OPTIONS --safe --without-K #-}
+module CpsCert.Translation where
+
+open import CpsCert.Syntax
+open import CpsCert.Translation.Colon public using (_∶∶_; _‡)
+open import CpsCert.Translation.Embed public
+open import CpsCert.Translation.Iso public
+
+cps : Term → Term → Term
+cps M K = (M ∶∶ K ♯) °
+
+direct : Term → Term
+direct N = N ♯ ⊕
