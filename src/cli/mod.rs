@@ -1,6 +1,8 @@
 //! The command line: arguments, files, diagnostics and exit codes.
 
 mod agda;
+mod batch;
+mod check;
 mod diagnostics;
 mod files;
 mod limits;
@@ -37,6 +39,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Args),
+    Check(check::Args),
     Agda(agda::Args),
     Show(show::Args),
 }
@@ -47,6 +50,7 @@ pub fn main() -> ExitCode {
     let limits = cli.limits.limits();
     let status = match cli.command {
         Command::Run(args) => run::main(&args, limits),
+        Command::Check(args) => check::main(&args, limits),
         Command::Agda(args) => agda::main(&args, limits),
         Command::Show(args) => show::main(&args, limits),
     };

@@ -1,0 +1,270 @@
+//! Splits a stream of bytes into tokens, and feeds the seal.
+
+use super::seal::Seal;
+use super::{Error, Place};
+use crate::kernel::Limit;
+use std::io::{self, Read};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Token {
+    Open,
+    Close,
+    Atom,
+    /// Quoted text.
+    Text,
+    End,
+}
+
+pub struct Lexer<'a> {
+    input: Box<dyn Read + 'a>,
+    buffer: Vec<u8>,
+    next: usize,
+    /// Bytes before the buffer.
+    consumed: u64,
+    size_limit: u64,
+    line: u64,
+    /// The offset at which column 1 would be, if every character were one byte.
+    line_start: u64,
+    /// Where the current token starts.
+    pub place: Place,
+    token_start: usize,
+    pub seal: Seal,
+}
+
+const NOT_UNICODE: &str = "this text is neither UTF-8 nor UTF-16: save the file as UTF-8";
+
+fn in_atom(byte: u8) -> bool {
+    byte > b' ' && !matches!(byte, b'(' | b')' | b'"' | b';' | 0x7f)
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(input: impl Read + 'a, size_limit: u64) -> Result<Lexer<'a>, Error> {
+        Ok(Lexer {
+            input: as_utf8(input, size_limit)?,
+            buffer: Vec::new(),
+            next: 0,
+            consumed: 0,
+            size_limit,
+            line: 1,
+            line_start: 0,
+            place: Place { line: 1, column: 1 },
+            token_start: 0,
+            seal: Seal::default(),
+        })
+    }
+
+    /// An error at the current token.
+    #[cold]
+    pub fn error(&self, message: impl ToString) -> Error {
+        Error::unusable(Some(self.place), message)
+    }
+
+    /// The current token, as it is spelled.
+    #[inline]
+    pub fn spelling(&self) -> &[u8] {
+        &self.seal.pending[self.token_start..self.seal.pending.len() - 1]
+    }
+
+    /// What the current token, which is quoted text, stands for.
+    pub fn text(&self) -> String {
+        let quoted = String::from_utf8_lossy(self.spelling());
+        let mut characters = quoted[1..quoted.len() - 1].chars();
+        std::iter::from_fn(|| {
+            characters.next().and_then(|next| if next == '\\' { characters.next() } else { Some(next) })
+        })
+        .collect()
+    }
+
+    fn offset(&self) -> u64 {
+        self.consumed + self.next as u64
+    }
+
+    #[inline]
+    fn peek(&mut self) -> Result<Option<u8>, Error> {
+        match self.buffer.get(self.next) {
+            Some(&byte) => Ok(Some(byte)),
+            None => self.refill(),
+        }
+    }
+
+    #[cold]
+    fn refill(&mut self) -> Result<Option<u8>, Error> {
+        (self.consumed, self.next) = (self.offset(), 0);
+        self.buffer.clear();
+        self.input.by_ref().take(1 << 16).read_to_end(&mut self.buffer)?;
+        if self.consumed + self.buffer.len() as u64 > self.size_limit {
+            return Err(Limit::FileSize.into());
+        }
+        Ok(self.buffer.first().copied())
+    }
+
+    /// Adds to the current token the bytes that come next and are `wanted`.
+    #[inline]
+    fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> Result<(), Error> {
+        while let Some(byte) = self.peek()?.filter(|&byte| wanted(byte)) {
+            self.take(byte);
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn take(&mut self, byte: u8) {
+        self.seal.pending.push(byte);
+        self.next += 1;
+    }
+
+    #[inline]
+    pub fn next(&mut self) -> Result<Token, Error> {
+        self.seal.absorb();
+        self.token_start = self.seal.pending.len();
+        let first = self.skip_space()?;
+        self.place = Place { line: self.line, column: self.offset() - self.line_start + 1 };
+        let token = match first {
+            None => Token::End,
+            Some(byte @ (b'(' | b')')) => {
+                self.take(byte);
+                if byte == b'(' { Token::Open } else { Token::Close }
+            }
+            Some(b'"') => self.quoted_text()?,
+            Some(byte) if in_atom(byte) => {
+                self.take_while(in_atom)?;
+                if !self.seal.pending[self.token_start..].is_ascii() {
+                    self.decode_token()?;
+                }
+                Token::Atom
+            }
+            Some(byte) => {
+                return Err(self.error(format_args!("a control character (code {byte}) is not allowed")));
+            }
+        };
+        self.seal.pending.push(b'\n');
+        Ok(token)
+    }
+
+    /// Passes over spaces and comments, and gives the byte after them.
+    #[inline]
+    fn skip_space(&mut self) -> Result<Option<u8>, Error> {
+        loop {
+            match self.peek()? {
+                Some(b' ' | b'\t' | 0x0c) => self.next += 1,
+                Some(end @ (b'\n' | b'\r')) => {
+                    self.next += 1;
+                    if end == b'\r' && self.peek()? == Some(b'\n') {
+                        self.next += 1;
+                    }
+                    (self.line, self.line_start) = (self.line + 1, self.offset());
+                }
+                Some(b';') => self.skip_comment()?,
+                other => return Ok(other),
+            }
+        }
+    }
+
+    #[cold]
+    fn skip_comment(&mut self) -> Result<(), Error> {
+        self.place = Place { line: self.line, column: self.offset() - self.line_start + 1 };
+        self.take_while(|byte| byte != b'\n' && byte != b'\r')?;
+        self.decode_token()?;
+        self.seal.pending.truncate(self.token_start);
+        Ok(())
+    }
+
+    #[cold]
+    fn quoted_text(&mut self) -> Result<Token, Error> {
+        self.take(b'"');
+        loop {
+            self.take_while(|byte| byte >= b' ' && byte != b'"' && byte != b'\\')?;
+            match self.peek()? {
+                Some(b'"') => break self.take(b'"'),
+                Some(b'\\') => self.take(b'\\'),
+                Some(control) => break self.take(control),
+                None => return Err(self.error("the file ends inside quoted text")),
+            }
+            match self.peek()? {
+                Some(escaped @ (b'"' | b'\\')) => self.take(escaped),
+                _ => return Err(self.error("in quoted text, a backslash escapes only \" and \\")),
+            }
+        }
+        if self.decode_token()?.contains(char::is_control) {
+            return Err(self.error(
+                "quoted text holds a line end or another control character: \
+                 write its code point between pieces, as in (str \"one\" 10 \"two\")",
+            ));
+        }
+        Ok(Token::Text)
+    }
+
+    /// The bytes taken so far as text, which from now on counts one column for each character.
+    #[cold]
+    fn decode_token(&mut self) -> Result<&str, Error> {
+        let Ok(text) = std::str::from_utf8(&self.seal.pending[self.token_start..]) else {
+            return Err(self.error(NOT_UNICODE));
+        };
+        self.line_start += (text.len() - text.chars().count()) as u64;
+        Ok(text)
+    }
+}
+
+/// The input without its byte-order mark. UTF-16, which editors on Windows write, is converted whole.
+fn as_utf8<'a>(mut input: impl Read + 'a, size_limit: u64) -> Result<Box<dyn Read + 'a>, Error> {
+    let mut bytes = Vec::new();
+    input.by_ref().take(3).read_to_end(&mut bytes)?;
+    let encoding = match bytes[..] {
+        [0xef, 0xbb, 0xbf] => return Ok(Box::new(input)),
+        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => encoding_rs::UTF_16LE,
+        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => encoding_rs::UTF_16BE,
+        _ => return Ok(Box::new(io::Cursor::new(bytes).chain(input))),
+    };
+    input.take(size_limit).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > size_limit {
+        return Err(Limit::FileSize.into());
+    }
+    match encoding.decode_with_bom_removal(&bytes) {
+        (text, false) if !text.contains('\0') => Ok(Box::new(io::Cursor::new(text.into_owned()))),
+        _ => Err(Error::unusable(None, NOT_UNICODE)),
+    }
+}
+
+impl Lexer<'_> {
+    /// An error that says what should have stood in place of the current token.
+    #[cold]
+    pub fn expected(&self, wanted: impl std::fmt::Display) -> Error {
+        let found = String::from_utf8_lossy(self.spelling());
+        let shown: String = found.chars().take(40).filter(|character| !character.is_control()).collect();
+        match found.chars().next() {
+            None => self.error(format_args!("the file ends early: expected {wanted}")),
+            Some('“' | '”' | '„' | '‘' | '’') => {
+                self.error(format_args!("expected {wanted}, and found a typographic quote: use a plain \""))
+            }
+            _ => self.error(format_args!("expected {wanted}, and found `{shown}`")),
+        }
+    }
+
+    #[inline]
+    pub fn expect(&mut self, token: Token, wanted: &str) -> Result<(), Error> {
+        if self.next()? == token { Ok(()) } else { Err(self.expected(wanted)) }
+    }
+
+    /// Reads an atom that `recognise` knows.
+    #[inline]
+    pub fn word<T>(&mut self, wanted: &str, recognise: impl FnOnce(&str) -> Option<T>) -> Result<T, Error> {
+        self.expect(Token::Atom, wanted)?;
+        std::str::from_utf8(self.spelling()).ok().and_then(recognise).ok_or_else(|| self.expected(wanted))
+    }
+
+    /// Reads `(` and `name`.
+    #[inline]
+    pub fn open(&mut self, name: &str) -> Result<(), Error> {
+        if self.next()? == Token::Open && self.next()? == Token::Atom && self.spelling() == name.as_bytes() {
+            return Ok(());
+        }
+        Err(self.expected(format_args!("`({name} …)`")))
+    }
+}
+
+/// The number that decimal digits spell, if it fits.
+#[inline]
+pub fn natural(digits: &[u8]) -> Option<u32> {
+    let add = |number: u32, digit: &u8| number.checked_mul(10)?.checked_add(char::from(*digit).to_digit(10)?);
+    digits.iter().try_fold(0, add).filter(|_| !digits.is_empty())
+}

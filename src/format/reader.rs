@@ -1,0 +1,241 @@
+//! Reads a certificate as a stream of items. A claim's steps are read only as they are asked for.
+
+use super::lexer::{Lexer, Token, natural};
+use super::terms::Definitions;
+use super::{Error, Place, VERSION};
+use crate::kernel::{Calculus, Claim, Evidence, Kind, Limit, Limits, Rule, Shape, Step, Store, Term};
+use std::io::Read;
+
+/// An item that means something to the checker.
+pub enum Heading {
+    Program {
+        file: String,
+        term: Term,
+    },
+    /// Its evidence comes next, and then `Reader::end_claim`.
+    Claim(Claim),
+}
+
+/// What comes next in a claim's evidence.
+#[derive(Clone, Copy)]
+enum Ahead {
+    Nothing,
+    Steps(Calculus),
+    Squares(Calculus, Calculus),
+    Image(Calculus, Calculus),
+}
+
+/// How far a claim has been read, for messages.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+    pub item: Place,
+    pub square: Place,
+    pub step: Place,
+    /// Steps of a plain chain, or squares.
+    pub source_steps: u64,
+    /// Image steps of the current square.
+    pub image_steps: u64,
+}
+
+pub struct Reader<'a> {
+    lexer: Lexer<'a>,
+    definitions: Definitions,
+    ahead: Ahead,
+    /// An error met in the evidence, where the kernel sees only the end of the steps.
+    failure: Option<Error>,
+    any_claim: bool,
+    pub progress: Progress,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(input: impl Read + 'a, limits: &Limits) -> Result<Reader<'a>, Error> {
+        let mut lexer = Lexer::new(input, limits.file_size)?;
+        lexer.open("certificate")?;
+        lexer.word("version 1, the only one that this release knows", |found| {
+            (found == VERSION).then_some(())
+        })?;
+        let (definitions, progress) = Default::default();
+        Ok(Reader { lexer, definitions, ahead: Ahead::Nothing, failure: None, any_claim: false, progress })
+    }
+
+    /// The next program or claim; `None` once the whole file, and its seal, are known to be in order.
+    pub fn next(&mut self, store: &mut Store) -> Result<Option<Heading>, Error> {
+        loop {
+            match self.lexer.next()? {
+                Token::Open => self.progress = Progress { item: self.lexer.place, ..Progress::default() },
+                Token::Close => return self.end(),
+                _ => return Err(self.lexer.expected("an item or `)`")),
+            }
+            self.lexer.next()?;
+            match self.lexer.spelling() {
+                b"def" => {
+                    self.definitions.define(&mut self.lexer, store)?;
+                    self.lexer.expect(Token::Close, "`)`")?;
+                }
+                b"program" => {
+                    self.lexer.expect(Token::Text, "the quoted name of a file")?;
+                    let (file, term) = (self.lexer.text(), self.definitions.term(&mut self.lexer, store)?);
+                    self.lexer.expect(Token::Close, "`)`")?;
+                    return Ok(Some(Heading::Program { file, term }));
+                }
+                b"claim" => return self.claim(store).map(|claim| Some(Heading::Claim(claim))),
+                b"note" => self.skip_note(store.limits())?,
+                b"seal" => return self.seal().and_then(|()| self.end()),
+                _ => return Err(self.lexer.expected("`def`, `program`, `claim`, `note` or `seal`")),
+            }
+        }
+    }
+
+    fn skip_note(&mut self, limits: &Limits) -> Result<(), Error> {
+        let mut depth = 1;
+        while depth > 0 {
+            match self.lexer.next()? {
+                Token::Open if depth >= limits.nesting => return Err(self.lexer.error(Limit::Nesting)),
+                Token::Open => depth += 1,
+                Token::Close => depth -= 1,
+                Token::Atom | Token::Text => {}
+                Token::End => return Err(self.lexer.expected("`)`")),
+            }
+        }
+        Ok(())
+    }
+
+    fn seal(&mut self) -> Result<(), Error> {
+        let digest = self.lexer.seal.digest();
+        self.lexer.expect(Token::Text, "the quoted seal")?;
+        if self.lexer.text() != digest {
+            return Err(self.lexer.error(
+                "the seal does not match: the file was changed after sealing \
+                 (remove the seal to check an edited certificate)",
+            ));
+        }
+        self.lexer.expect(Token::Close, "`)`")?;
+        self.lexer.expect(Token::Close, "`)`, since the seal is the last item")
+    }
+
+    fn end(&mut self) -> Result<Option<Heading>, Error> {
+        if !self.any_claim {
+            return Err(self.lexer.error("the certificate has no claim, so it proves nothing"));
+        }
+        self.lexer.expect(Token::End, "the end of the file").map(|()| None)
+    }
+
+    fn claim(&mut self, store: &mut Store) -> Result<Claim, Error> {
+        let mut kinds = Kind::ALL.iter().copied();
+        let mut kind =
+            self.lexer.word("a kind of claim", |name| kinds.clone().find(|kind| kind.name() == name))?;
+        if kind.qualifier().is_some() {
+            let matches =
+                |other: Kind, word: &str| (other.name(), other.qualifier()) == (kind.name(), Some(word));
+            kind = self
+                .lexer
+                .word("a calculus that this claim knows", |word| kinds.find(|&other| matches(other, word)))?;
+        }
+        let mut inputs = Vec::with_capacity(kind.fields().len());
+        for (name, _) in kind.fields() {
+            self.lexer.open(name)?;
+            inputs.push(self.definitions.term(&mut self.lexer, store)?);
+            self.lexer.expect(Token::Close, "`)`")?;
+        }
+        self.ahead = match kind.shape() {
+            Shape::Bare => Ahead::Nothing,
+            Shape::Steps(calculus) => self.lexer.open("steps").map(|()| Ahead::Steps(calculus))?,
+            Shape::Squares(source, target) => {
+                self.lexer.open("squares").map(|()| Ahead::Squares(source, target))?
+            }
+        };
+        self.any_claim = true;
+        Ok(Claim { kind, inputs })
+    }
+
+    /// Reads what is left of a claim. An error here overrules whatever the kernel made of the steps.
+    pub fn end_claim(&mut self) -> Result<(), Error> {
+        let mut step = Step::default();
+        while self.image_step(&mut step) || self.source_step(&mut step) {}
+        match self.failure.take() {
+            Some(error) => Err(error),
+            None => self.lexer.expect(Token::Close, "`)`, the end of the claim"),
+        }
+    }
+
+    /// Reads a step, or else the end of the list that it would be in.
+    #[inline]
+    fn step(&mut self, calculus: Calculus, step: &mut Step) -> Result<bool, Error> {
+        let lexer = &mut self.lexer;
+        match lexer.next()? {
+            Token::Open => self.progress.step = lexer.place,
+            Token::Close => return Ok(false),
+            _ => return Err(lexer.expected("a step or `)`")),
+        }
+        lexer.next()?;
+        let rule = Rule::named(lexer.spelling()).filter(|&rule| calculus.has(rule));
+        step.rule = rule.ok_or_else(|| lexer.expected(format_args!("a rule of `{}`", calculus.name())))?;
+        step.up = None;
+        step.path.clear();
+        while lexer.next()? != Token::Close {
+            let read = match lexer.spelling() {
+                [b'^', levels @ ..] if step.up.is_none() && step.path.is_empty() => {
+                    natural(levels).map(|levels| step.up = Some(levels))
+                }
+                child => natural(child).map(|child| step.path.push(child)),
+            };
+            read.ok_or_else(|| {
+                lexer.expected("a position: an optional `^n`, then children, each below 2^32")
+            })?;
+        }
+        Ok(true)
+    }
+
+    #[inline]
+    fn read_source_step(&mut self, step: &mut Step) -> Result<bool, Error> {
+        let ahead = self.ahead;
+        match ahead {
+            Ahead::Steps(calculus) if self.step(calculus, step)? => {}
+            Ahead::Squares(source, target) => {
+                match self.lexer.next()? {
+                    Token::Close if self.progress.source_steps > 0 => return Ok(false),
+                    Token::Open => self.progress.square = self.lexer.place,
+                    _ => return Err(self.lexer.expected("`(square …)`")),
+                }
+                self.lexer.word("`square`", |word| (word == "square").then_some(()))?;
+                if !self.step(source, step)? {
+                    return Err(self.lexer.expected("the square's source step"));
+                }
+                self.ahead = Ahead::Image(source, target);
+            }
+            _ => return Ok(false),
+        }
+        self.progress.source_steps += 1;
+        self.progress.image_steps = 0;
+        Ok(true)
+    }
+
+    #[cold]
+    fn fail(&mut self, error: Error) -> bool {
+        self.failure.get_or_insert(error);
+        self.ahead = Ahead::Nothing;
+        false
+    }
+}
+
+impl Evidence for Reader<'_> {
+    #[inline]
+    fn source_step(&mut self, step: &mut Step) -> bool {
+        let found = self.read_source_step(step).unwrap_or_else(|error| self.fail(error));
+        if !found {
+            self.ahead = Ahead::Nothing;
+        }
+        found
+    }
+
+    #[inline]
+    fn image_step(&mut self, step: &mut Step) -> bool {
+        let Ahead::Image(source, target) = self.ahead else { return false };
+        match self.step(target, step) {
+            Ok(true) => self.progress.image_steps += 1,
+            Ok(false) => self.ahead = Ahead::Squares(source, target),
+            Err(error) => return self.fail(error),
+        }
+        matches!(self.ahead, Ahead::Image(..))
+    }
+}

@@ -1,0 +1,153 @@
+//! Puts the kernel's refusals into words.
+
+use super::reader::Progress;
+use super::{Error, brief};
+use crate::kernel::{self, Calculus, Fault, Kind, Notation, Rule, Shape, Sort, Store, Term};
+
+/// The refusal of a claim of `kind`, or of a `program` item, that had been read as far as `progress`.
+#[cold]
+pub fn explain(store: &Store, kind: Option<Kind>, progress: &Progress, error: kernel::Error) -> Error {
+    let item = match kind {
+        Some(kind) => format!("the `{}` claim of line {}", kind.name(), progress.item.line),
+        None => "the program".to_owned(),
+    };
+    let unusable = |message| Error::unusable(Some(progress.item), message);
+    let fault = match error {
+        kernel::Error::Limit(limit) => return unusable(format!("in {item}, {limit}")),
+        kernel::Error::Misshapen => return unusable(format!("{item} lacks one of its parts")),
+        kernel::Error::Malformed { term, sort } => {
+            return unusable(format!(
+                "{item} is malformed: expected {}\n  found: {}",
+                describe(sort),
+                brief(store, term)
+            ));
+        }
+        kernel::Error::Invalid(fault) => fault,
+    };
+
+    let square = format!("square {}", progress.source_steps);
+    let step = match (kind.map(Kind::shape), progress.image_steps) {
+        (Some(Shape::Squares(..)), 0) => format!("the source step of {square}"),
+        (Some(Shape::Squares(..)), image) => format!("image step {image} of {square}"),
+        _ => format!("step {}", progress.source_steps),
+    };
+    let show = |term| brief(store, term);
+    let differ = |names, left, right| difference(store, names, left, right);
+    let (place, cause) = match fault {
+        Fault::AboveRoot => (progress.step, format!("{step} goes up past the root of the term")),
+        Fault::NoSuchChild { term, child } => (
+            progress.step,
+            format!("{step} enters child {child} of a term that has no such child\n  found: {}", show(term)),
+        ),
+        Fault::NotARedex { calculus, rule, term } => {
+            let (name, pattern) = (rule.name(), pattern(calculus, rule));
+            (
+                progress.step,
+                format!("{step} finds no `{name}` redex\n  the rule: {pattern}\n  found:    {}", show(term)),
+            )
+        }
+        Fault::NotEvaluation => (progress.step, format!("{step} is not an evaluation step")),
+        Fault::OpenSquare { reached, wanted } => (
+            progress.square,
+            format!(
+                "{square} does not close{}",
+                differ(["its steps reach", "the translation"], reached, wanted)
+            ),
+        ),
+        Fault::NotOneStep => (progress.square, format!("{square} must have exactly one image step")),
+        Fault::WrongEnd { reached, wanted } => (
+            progress.item,
+            format!(
+                "its steps end in another term{}",
+                differ(["the steps reach", "the claim says"], reached, wanted)
+            ),
+        ),
+        Fault::Unequal { left, right } => (
+            progress.item,
+            format!("the two sides of its equation differ{}", differ(["left", "right"], left, right)),
+        ),
+        Fault::NotAValue(term) => (progress.item, format!("its result is no value\n  found: {}", show(term))),
+        Fault::OtherProgram { from, program } => (
+            progress.item,
+            format!(
+                "it does not start from the program before it{}",
+                differ(["the claim", "the program"], from, program)
+            ),
+        ),
+    };
+    Error::invalid(Some(place), format!("{item} is not proved: {cause}"))
+}
+
+/// Lines that show the first place, in written order, where two terms differ.
+fn difference(store: &Store, names: [&str; 2], mut left: Term, mut right: Term) -> String {
+    let mut around = None;
+    loop {
+        let ((left_tag, lefts), (right_tag, rights)) = (store.view(left), store.view(right));
+        let comparable = left_tag == right_tag && lefts.len() == rights.len();
+        let Some(child) =
+            lefts.iter().zip(rights).position(|(left, right)| left != right).filter(|_| comparable)
+        else {
+            break;
+        };
+        around = Some((child, left));
+        (left, right) = (lefts[child], rights[child]);
+    }
+    let width = names[0].len().max(names[1].len()) + 1;
+    let line = |name: &str, term| format!("\n    {:width$} {}", format!("{name}:"), brief(store, term));
+    let place = match around {
+        Some((child, parent)) => format!("first in child {child} of {}", brief(store, parent)),
+        None => "as follows".to_owned(),
+    };
+    format!("\n  they differ {place}{}{}", line(names[0], left), line(names[1], right))
+}
+
+fn describe(sort: Sort) -> String {
+    let of = |notation: Notation, what: &str, hole| {
+        format!("a {what} of `{}` that ends in `{}`", notation.calculus().name(), notation.spell(hole).name())
+    };
+    match sort {
+        Sort::Term(calculus) => format!("a term of `{}`", calculus.name()),
+        Sort::Value(calculus) => format!("a value of `{}`", calculus.name()),
+        Sort::NonValue => "an application, `let` or `reset` of `ds`".to_owned(),
+        Sort::Context => "a pure context of `ds`".to_owned(),
+        Sort::Cont(notation) => format!("a continuation of `{}`", notation.calculus().name()),
+        Sort::Body(notation) => of(notation, "term", kernel::Tag::HoleK),
+        Sort::BodyCont(notation) => of(notation, "continuation", kernel::Tag::HoleK),
+        Sort::Delimited(notation) => of(notation, "term", kernel::Tag::HoleId),
+        Sort::DelimitedCont(notation) => of(notation, "continuation", kernel::Tag::HoleId),
+    }
+}
+
+/// The redex of a rule, in the syntax of certificates.
+fn pattern(calculus: Calculus, rule: Rule) -> &'static str {
+    use Calculus::*;
+    match (calculus, rule) {
+        (Anf, Rule::BetaV) => "(call K (lam M) V)",
+        (Anf, Rule::BetaRec) => "(call K (rec M) V)",
+        (Anf, Rule::Delta) => "(call K (con …) V), where δ is defined",
+        (Anf, Rule::EtaV) => "(lam (call hole-k V (var 0))), where V does not use (var 0)",
+        (Anf, Rule::BetaLet) => "(ret (bind M) V)",
+        (Anf, Rule::EtaLet) => "(bind (ret K (var 0))), where K does not use (var 0)",
+        (Anf, Rule::BetaShift) => "(delimit K (call J shift V))",
+        (Anf, Rule::BetaReset) => "(delimit K (ret hole-id V))",
+        (Cps, Rule::BetaV) => "(appk (lamk M) V K)",
+        (Cps, Rule::BetaRec) => "(appk (reck M) V K)",
+        (Cps, Rule::Delta) => "(appk (con …) V K), where δ is defined",
+        (Cps, Rule::EtaV) => "(lamk (appk V (var 0) k)), where V does not use (var 0)",
+        (Cps, Rule::BetaLet) => "(pass (cont M) V)",
+        (Cps, Rule::EtaLet) => "(cont (pass K (var 0))), where K does not use (var 0)",
+        (Cps, Rule::BetaShift) => "(compose K (appk shiftk V J))",
+        (Cps, Rule::BetaReset) => "(compose K (pass id V))",
+        (_, Rule::BetaV) => "(app (lam M) V), where V is a value",
+        (_, Rule::BetaRec) => "(app (rec M) V), where V is a value",
+        (_, Rule::Delta) => "(app (con …) V), where V is a value and δ is defined",
+        (_, Rule::EtaV) => "(lam (app V (var 0))), where V is a value that does not use (var 0)",
+        (_, Rule::BetaLet) => "(let V M), where V is a value",
+        (_, Rule::EtaLet) => "(let M (var 0))",
+        (_, Rule::Assoc) => "(let (let L M) N)",
+        (_, Rule::Let1) => "(app P N), where P is no value",
+        (_, Rule::Let2) => "(app V Q), where V is a value and Q is none",
+        (_, Rule::BetaShift) => "(reset J[(app shift V)]), where J is a pure context and V a value",
+        (_, Rule::BetaReset) => "(reset V), where V is a value",
+    }
+}

@@ -1,0 +1,31 @@
+//! The seal: BLAKE3 of the tokens, each followed by a line feed.
+
+/// BLAKE3 is fastest on whole blocks of this size.
+const BLOCK: usize = 1 << 14;
+/// The last tokens of the file that the seal does not cover.
+const SEAL_OPENING: &[u8] = b"(\nseal\n";
+
+#[derive(Default)]
+pub struct Seal {
+    hasher: blake3::Hasher,
+    /// Tokens that are not hashed yet. The lexer spells its current token here.
+    pub pending: Vec<u8>,
+}
+
+impl Seal {
+    /// Hashes what has piled up, but never the end, which may turn out to be the seal's own opening.
+    #[inline]
+    pub fn absorb(&mut self) {
+        if self.pending.len() >= 4 * BLOCK + SEAL_OPENING.len() {
+            let ready = (self.pending.len() - SEAL_OPENING.len()) / BLOCK * BLOCK;
+            self.hasher.update(&self.pending[..ready]);
+            self.pending.drain(..ready);
+        }
+    }
+
+    /// The seal in hex, when the last two tokens were `(` and `seal`.
+    pub fn digest(&self) -> String {
+        let covered = &self.pending[..self.pending.len() - SEAL_OPENING.len()];
+        self.hasher.clone().update(covered).finalize().to_hex().to_string()
+    }
+}

@@ -1,0 +1,102 @@
+//! A claim's steps in memory, at a few bytes each.
+
+use crate::kernel::{Evidence, Rule, Step};
+
+/// The chain that a step belongs to. In a claim with squares, each source step begins one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Source,
+    Image,
+}
+
+/// Steps in written order. Each is packed as numbers: rule and side, levels up, path length, path.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Steps(Vec<u8>);
+
+impl Steps {
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    #[inline]
+    pub fn push(&mut self, side: Side, step: &Step) {
+        self.0.push(step.rule as u8 * 2 + side as u8);
+        self.push_number(step.up.map_or(0, |levels| u64::from(levels) + 1));
+        self.push_number(step.path.len() as u64);
+        step.path.iter().for_each(|&child| self.push_number(child.into()));
+    }
+
+    #[inline]
+    fn push_number(&mut self, mut number: u64) {
+        while number >= 0x80 {
+            self.0.push(number as u8 | 0x80);
+            number >>= 7;
+        }
+        self.0.push(number as u8);
+    }
+
+    /// All the steps of some evidence.
+    pub fn record(evidence: &mut impl Evidence) -> Steps {
+        let (mut steps, mut step) = (Steps::default(), Step::default());
+        loop {
+            if evidence.image_step(&mut step) {
+                steps.push(Side::Image, &step);
+            } else if evidence.source_step(&mut step) {
+                steps.push(Side::Source, &step);
+            } else {
+                return steps;
+            }
+        }
+    }
+
+    pub fn playback(&self) -> Playback<'_> {
+        Playback(&self.0)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (Side, Step)> + '_ {
+        let mut playback = self.playback();
+        std::iter::from_fn(move || {
+            let mut step = Step::default();
+            playback.next(&mut step).map(|side| (side, step))
+        })
+    }
+}
+
+/// Reads packed steps into one buffer.
+pub struct Playback<'a>(&'a [u8]);
+
+impl Playback<'_> {
+    fn side_ahead(&self) -> Option<Side> {
+        self.0.first().map(|head| if head % 2 == 0 { Side::Source } else { Side::Image })
+    }
+
+    #[inline]
+    fn number(&mut self) -> u64 {
+        let length = self.0.iter().take_while(|&&byte| byte >= 0x80).count() + 1;
+        let (bytes, rest) = self.0.split_at(length);
+        self.0 = rest;
+        bytes.iter().rfold(0, |number, byte| number << 7 | u64::from(byte & 0x7f))
+    }
+
+    #[inline]
+    pub fn next(&mut self, step: &mut Step) -> Option<Side> {
+        let side = self.side_ahead()?;
+        step.rule = Rule::ALL[self.number() as usize / 2];
+        step.up = self.number().checked_sub(1).map(|levels| levels as u32);
+        step.path.clear();
+        for _ in 0..self.number() {
+            step.path.push(self.number() as u32);
+        }
+        Some(side)
+    }
+}
+
+impl Evidence for Playback<'_> {
+    fn source_step(&mut self, step: &mut Step) -> bool {
+        self.side_ahead() == Some(Side::Source) && self.next(step).is_some()
+    }
+
+    fn image_step(&mut self, step: &mut Step) -> bool {
+        self.side_ahead() == Some(Side::Image) && self.next(step).is_some()
+    }
+}

@@ -1,0 +1,160 @@
+//! Reads terms, and keeps the names that `def` gives them.
+
+use super::Error;
+use super::lexer::{Lexer, Token, natural};
+use crate::kernel::{Con, Limit, Store, Tag, Term};
+use hashbrown::HashMap;
+
+#[derive(Default)]
+pub struct Definitions {
+    /// `t0`, `t1`, … for as long as they come in order, as they do from the writer.
+    in_order: Vec<Term>,
+    others: HashMap<Box<[u8]>, Term>,
+}
+
+/// The number in a name, unless leading zeros make it another name.
+fn number_of(name: &[u8]) -> Option<usize> {
+    match name {
+        [b't', b'0', _, ..] => None,
+        [b't', digits @ ..] => natural(digits).map(|number| number as usize),
+        _ => None,
+    }
+}
+
+fn is_name(atom: &[u8]) -> bool {
+    matches!(atom, [b't', digits @ ..] if !digits.is_empty() && digits.iter().all(u8::is_ascii_digit))
+}
+
+impl Definitions {
+    fn get(&self, name: &[u8]) -> Option<Term> {
+        number_of(name)
+            .and_then(|number| self.in_order.get(number))
+            .or_else(|| self.others.get(name))
+            .copied()
+    }
+
+    /// Reads `tN TERM`, the inside of a `def`.
+    pub fn define(&mut self, lexer: &mut Lexer, store: &mut Store) -> Result<(), Error> {
+        if lexer.next()? != Token::Atom || !is_name(lexer.spelling()) {
+            return Err(lexer.expected("a name such as `t0`"));
+        }
+        let name = lexer.spelling();
+        if self.get(name).is_some() {
+            return Err(lexer.error(format_args!("`{}` is defined twice", name.escape_ascii())));
+        }
+        let irregular = (number_of(name) != Some(self.in_order.len())).then(|| Box::from(name));
+        let term = self.term(lexer, store)?;
+        match irregular {
+            Some(name) => drop(self.others.insert(name, term)),
+            None => self.in_order.push(term),
+        }
+        Ok(())
+    }
+
+    pub fn term(&self, lexer: &mut Lexer, store: &mut Store) -> Result<Term, Error> {
+        let first = lexer.next()?;
+        self.term_from(first, lexer, store)
+    }
+
+    fn term_from(&self, first: Token, lexer: &mut Lexer, store: &mut Store) -> Result<Term, Error> {
+        match first {
+            Token::Open => {
+                store.nested(|store| self.compound(lexer, store)).map_err(|error| error.at(lexer.place))
+            }
+            Token::Atom if is_name(lexer.spelling()) => {
+                self.get(lexer.spelling()).ok_or_else(|| lexer.expected("a name that is already defined"))
+            }
+            Token::Atom => match std::str::from_utf8(lexer.spelling()).ok().and_then(Tag::named) {
+                Some(tag) if tag.binders().is_empty() => Ok(store.make(tag, &[])),
+                _ => Err(lexer.expected("a term")),
+            },
+            _ => Err(lexer.expected("a term")),
+        }
+    }
+
+    /// Reads a term after its opening bracket.
+    fn compound(&self, lexer: &mut Lexer, store: &mut Store) -> Result<Term, Error> {
+        lexer.expect(Token::Atom, "a constructor")?;
+        let leaf = match lexer.spelling() {
+            b"var" => store.var(lexer.word("an index below 2^30", |digits| natural(digits.as_bytes()))?)?,
+            b"int" => integer(lexer, store)?,
+            b"str" => return Ok(store.string(&pieces(lexer)?)?),
+            b"sym" => return Ok(store.symbol(&pieces(lexer)?)?),
+            b"con" => {
+                let con = lexer.word("the name of a constant", Con::named)?;
+                return self.children(Tag::Con(con), 0, con.capacity(), lexer, store);
+            }
+            name => {
+                let tag = std::str::from_utf8(name)
+                    .ok()
+                    .and_then(Tag::named)
+                    .filter(|tag| !tag.binders().is_empty());
+                let tag = tag.ok_or_else(|| lexer.expected("a constructor"))?;
+                return self.children(tag, tag.binders().len(), tag.binders().len(), lexer, store);
+            }
+        };
+        lexer.expect(Token::Close, "`)`")?;
+        Ok(leaf)
+    }
+
+    fn children(
+        &self,
+        tag: Tag,
+        least: usize,
+        most: usize,
+        lexer: &mut Lexer,
+        store: &mut Store,
+    ) -> Result<Term, Error> {
+        let mut children = Vec::with_capacity(most);
+        loop {
+            match (lexer.next()?, tag) {
+                (Token::Close, _) if children.len() >= least => return Ok(store.make(tag, &children)),
+                (first, _) if children.len() < most => children.push(self.term_from(first, lexer, store)?),
+                (_, Tag::Con(con)) => {
+                    return Err(
+                        lexer.expected(format_args!("`)`, since `{}` holds at most {most}", con.name()))
+                    );
+                }
+                _ => return Err(lexer.expected(format_args!("`)`, since `{}` takes {most}", tag.name()))),
+            }
+        }
+    }
+}
+
+fn integer(lexer: &mut Lexer, store: &mut Store) -> Result<Term, Error> {
+    let (quoted, spelling) = match (lexer.next()?, lexer.spelling()) {
+        (Token::Text, [_, inside @ .., _]) => (true, inside),
+        (_, atom) => (false, atom),
+    };
+    let digits = spelling.strip_prefix(b"-").unwrap_or(spelling);
+    if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+        return Err(lexer.expected("an integer"));
+    }
+    if let Ok(small) = String::from_utf8_lossy(spelling).parse() {
+        return Ok(store.int(small));
+    }
+    if !quoted {
+        return Err(lexer.error("an integer outside 64 bits must be quoted"));
+    }
+    // Conversion is quadratic, so the length is checked first. A digit is more than three bits.
+    let length = digits.len() as u64;
+    if (length - 1) * 3 > store.limits().integer {
+        return Err(Limit::Integer.into());
+    }
+    store.spend((length / 64).saturating_pow(2))?;
+    let number = num_bigint::BigInt::parse_bytes(spelling, 10).ok_or_else(|| lexer.expected("an integer"))?;
+    Ok(store.integer(number)?)
+}
+
+/// Reads quoted text and code points, up to the closing bracket.
+fn pieces(lexer: &mut Lexer) -> Result<String, Error> {
+    let mut text = String::new();
+    loop {
+        match (lexer.next()?, natural(lexer.spelling()).and_then(char::from_u32)) {
+            (Token::Close, _) => return Ok(text),
+            (Token::Text, _) => text.push_str(&lexer.text()),
+            (_, Some(character)) => text.push(character),
+            _ => return Err(lexer.expected("quoted text or a code point")),
+        }
+    }
+}
