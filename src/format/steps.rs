@@ -18,6 +18,10 @@ impl Steps {
         self.0.is_empty()
     }
 
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
     #[inline]
     pub fn push(&mut self, side: Side, step: &Step) {
         self.0.push(step.rule as u8 * 2 + side as u8);

@@ -1,5 +1,7 @@
 //! Runs a `ds` term by small steps.
 
+use super::trail::Trail;
+use crate::format::{Side, Steps};
 use crate::kernel::{Calculus, Cursor, Error, Limit, Metered, Rule, Store, Sweeper, Tag, Term};
 
 /// Where a run ended.
@@ -12,6 +14,20 @@ pub struct Evaluation {
 
 /// Takes evaluation steps while there is one. Terms made before the call keep their handles.
 pub fn evaluate(store: &mut Store, term: Term) -> Metered<Evaluation> {
+    run(store, term, |_, _| {})
+}
+
+/// The same, with the steps.
+pub(super) fn record(store: &mut Store, term: Term) -> Metered<(Evaluation, Steps)> {
+    let (mut trail, mut steps) = (Trail::default(), Steps::default());
+    let evaluation = run(store, term, |cursor, rule| {
+        trail.follow(cursor);
+        trail.fire(rule, Side::Source, &mut steps);
+    })?;
+    Ok((evaluation, steps))
+}
+
+fn run(store: &mut Store, term: Term, mut fired: impl FnMut(&mut Cursor, Rule)) -> Metered<Evaluation> {
     let (mut cursor, mut sweeper) = (Cursor::new(Calculus::Ds, term), Sweeper::new(store));
     let mut steps = 0;
     while let Some(rule) = seek_redex(store, &mut cursor)? {
@@ -21,6 +37,7 @@ pub fn evaluate(store: &mut Store, term: Term) -> Metered<Evaluation> {
             Err(Error::Limit(limit)) => return Err(limit),
             Err(_) => break,
         }
+        fired(&mut cursor, rule);
         sweeper.sweep(store, [&mut cursor])?;
     }
     Ok(Evaluation { result: cursor.term(store)?, steps })

@@ -1,0 +1,133 @@
+//! Reflection 1 and 2, and the equations of the isomorphism: a term, its A-normal form, and back.
+
+use super::embed::generalised_assoc;
+use super::trail::Trail;
+use super::{Ledger, Proving};
+use crate::format::{Side, Steps};
+use crate::kernel::Notation::{Anf, Cps};
+use crate::kernel::{Calculus, Form, Kind, Rule, Store, Tag, Term};
+use hashbrown::HashSet;
+
+pub fn round_trips(store: &mut Store, ledger: &mut Ledger, term: Term) -> Proving {
+    use Kind::*;
+    if !ledger.wanted.has_any(&[
+        Reflect1,
+        Reflect2,
+        AnfReflect1,
+        AnfReflect2,
+        Iso1,
+        Iso2,
+        GeneralisedAssoc,
+        ColonFill,
+    ]) {
+        return Ok(());
+    }
+    let (hole, k) = (store.make(Tag::HoleK, &[]), store.make(Tag::K, &[]));
+    if ledger.wanted.has_any(&[Reflect1, AnfReflect1, GeneralisedAssoc]) {
+        let mut normaliser = Normaliser { ledger, trail: Trail::default(), steps: Steps::default() };
+        normaliser.term(store, term, hole)?;
+        let steps = normaliser.steps;
+        ledger.add(Reflect1, &[term, k], steps.clone());
+        ledger.add(AnfReflect1, &[term, hole], steps);
+    }
+    let (anf, cps) = (store.colon(Anf, term, hole)?, store.colon(Cps, term, k)?);
+    for (kind, term) in [(Reflect2, cps), (AnfReflect2, anf), (Iso1, anf), (Iso2, cps)] {
+        ledger.state(kind, &[term]);
+    }
+    if ledger.wanted.has(ColonFill) {
+        colon_fills(store, ledger, anf)?;
+    }
+    Ok(())
+}
+
+/// Reflection 2 uses theorem 17(3) at each `bind` of the term.
+fn colon_fills(store: &mut Store, ledger: &mut Ledger, term: Term) -> Proving {
+    let (mut pending, mut seen) = (vec![term], HashSet::new());
+    while let Some(term) = pending.pop() {
+        pending.extend(store.children(term).iter().filter(|&&child| seen.insert(child)));
+        if let Form::Ret { cont, .. } | Form::Call { cont, .. } | Form::Delimit { cont, .. } =
+            store.form(term)
+            && store.tag(cont) == Tag::Bind
+        {
+            let direct = store.embed(term)?;
+            ledger.state(Kind::ColonFill, &[store.children(direct)[0], cont]);
+        }
+    }
+    Ok(())
+}
+
+/// The proof of theorem 16, whose recursion is that of the colon translation.
+struct Normaliser<'a> {
+    ledger: &'a mut Ledger,
+    trail: Trail,
+    steps: Steps,
+}
+
+impl Normaliser<'_> {
+    /// Takes `cont⊖[term]`, which stands at the trail's position, to `(term :: cont)⊕`.
+    fn term(&mut self, store: &mut Store, term: Term, cont: Term) -> Proving {
+        let way_in: &[u32] = if store.tag(cont) == Tag::Bind { &[0] } else { &[] };
+        match store.view(term) {
+            (Tag::Let, &[bound, body]) => {
+                if !way_in.is_empty() {
+                    self.fire(store, &[], Rule::Assoc)?;
+                    generalised_assoc(store, self.ledger, term, cont)?;
+                }
+                let inner_cont = store.lift(cont, 1)?;
+                self.below(store, &[1], |this, store| this.term(store, body, inner_cont))?;
+                let cont = store.colon_frame(Anf, term, 0, cont)?;
+                self.below(store, &[], |this, store| this.term(store, bound, cont))
+            }
+            (Tag::App, &[function, argument]) if !(store.is_value(function) && store.is_value(argument)) => {
+                let rule = if store.is_value(function) { Rule::Let2 } else { Rule::Let1 };
+                self.fire(store, way_in, rule)?;
+                let named = store.contract(Calculus::Ds, rule, term)?.ok_or(super::Failure::Misstep)?;
+                self.term(store, named, cont)
+            }
+            _ => self.below(store, way_in, |this, store| this.parts(store, term)),
+        }
+    }
+
+    /// Normalises inside a value, a reset, or an application of one value to another.
+    fn parts(&mut self, store: &mut Store, term: Term) -> Proving {
+        // Steps follow the unfolding of a shared term, so data and other normal values must be passed over whole.
+        if store.is_value(term) && store.colon_value(Anf, term).and_then(|image| store.embed(image))? == term
+        {
+            return Ok(());
+        }
+        let tag = store.tag(term);
+        for (index, child) in (0..).zip(store.children(term).to_vec()) {
+            self.below(store, &[index], |this, store| match tag {
+                Tag::App | Tag::Con(_) => this.parts(store, child),
+                _ => {
+                    let hole = store.make(if tag == Tag::Reset { Tag::HoleId } else { Tag::HoleK }, &[]);
+                    this.term(store, child, hole)
+                }
+            })?;
+        }
+        Ok(())
+    }
+
+    fn below(
+        &mut self,
+        store: &mut Store,
+        way: &[u32],
+        work: impl FnOnce(&mut Self, &mut Store) -> Proving,
+    ) -> Proving {
+        let depth = self.trail.depth();
+        self.trail.enter(way);
+        store.nested(|store| work(self, store))?;
+        self.trail.rise_to(depth);
+        Ok(())
+    }
+
+    fn fire(&mut self, store: &mut Store, way: &[u32], rule: Rule) -> Proving {
+        store.spend(STEP_WORK)?;
+        self.trail.fire_below(way, rule, Side::Source, &mut self.steps);
+        Ok(())
+    }
+}
+
+/// The work charged for a step, which is about what writing and checking it will cost. A term whose unfolding is
+/// exponential then meets the limit here, before any of that is done.
+const STEP_WORK: u64 = 32;

@@ -1,0 +1,35 @@
+//! All the claims about one program.
+
+use super::{Evaluation, Ledger, Proving, evaluate, normalise, redexes, reflect, trail};
+use crate::kernel::{Calculus, Cursor, Kind, Rule, Step, Store, Term};
+
+impl Ledger {
+    /// Adds a `program` item for a term of `ds`, and every wanted claim about it. A run that stops short of a
+    /// value, as an open program's may, gets `reduces` in place of `evaluates`.
+    pub fn certify(&mut self, store: &mut Store, file: &str, term: Term) -> Proving<Evaluation> {
+        self.begin_program(file, term);
+        let (evaluation, run) = evaluate::record(store, term)?;
+        let result = evaluation.result;
+        normalise::round_trips(store, self, term)?;
+        reflect::squares(store, self, term, result, &run)?;
+        if reflect::is_wanted(self.wanted) {
+            for (rule, path) in redexes::beyond_evaluation(store, term)? {
+                self.one_step(store, term, rule, path)?;
+            }
+        }
+        self.add(
+            if store.is_value(result) { Kind::Evaluates } else { Kind::ReducesDs },
+            &[term, result],
+            run,
+        );
+        Ok(evaluation)
+    }
+
+    /// The squares for one step at any position.
+    pub(super) fn one_step(&mut self, store: &mut Store, term: Term, rule: Rule, path: Vec<u32>) -> Proving {
+        let (chain, mut cursor) = (trail::single(rule, &path), Cursor::new(Calculus::Ds, term));
+        cursor.step(store, &Step { rule, up: None, path })?;
+        let result = cursor.term(store)?;
+        reflect::squares(store, self, term, result, &chain)
+    }
+}

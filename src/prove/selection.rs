@@ -1,0 +1,45 @@
+//! Which kinds of claim are wanted.
+
+use crate::kernel::Kind;
+use std::str::FromStr;
+
+/// A set of claim kinds: all of them by default, or those in a list such as `evaluates,reflect-3`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Selection {
+    /// One bit for each kind that was named; `None` if none was, and so all are wanted.
+    named: Option<u128>,
+}
+
+impl Selection {
+    #[inline]
+    pub fn has(self, kind: Kind) -> bool {
+        self.named.is_none_or(|bits| bits >> kind as u32 & 1 == 1)
+    }
+
+    #[inline]
+    pub fn has_any(self, kinds: &[Kind]) -> bool {
+        kinds.iter().any(|&kind| self.has(kind))
+    }
+}
+
+impl FromStr for Selection {
+    type Err = String;
+
+    fn from_str(list: &str) -> Result<Selection, String> {
+        let mut bits = 0;
+        for name in list.split(',').map(str::trim) {
+            let kinds = Kind::ALL.iter().filter(|kind| kind.name() == name);
+            match kinds.fold(0, |bits, &kind| bits | 1 << kind as u32) {
+                0 => return Err(unknown(name)),
+                named => bits |= named,
+            }
+        }
+        Ok(Selection { named: Some(bits) })
+    }
+}
+
+fn unknown(name: &str) -> String {
+    let mut names: Vec<_> = Kind::ALL.iter().map(|kind| kind.name()).collect();
+    names.dedup();
+    format!("`{name}` is no kind of claim; the kinds are {}", names.join(", "))
+}
