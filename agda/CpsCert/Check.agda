@@ -5,6 +5,7 @@ module CpsCert.Check where
 open import CpsCert.Prelude
 open import CpsCert.Syntax
 open import CpsCert.Syntax.Equality
+open import CpsCert.Relation
 
 -- Agda evaluates `passes` and never `sound`, so no derivation is ever built.
 record Check (Statement : Set) : Set where
@@ -43,3 +44,7 @@ open _⊢_ public
 given : ∀ {grammatical} → Check A → Check (grammatical ⊢ A)
 given {grammatical = grammatical} check =
   checking (grammatical ∧ passes check) λ ok → conclude (∧-left _ ok) (sound check (∧-right _ ok))
+
+-- What a claim with squares says about the ends of its row.
+image-chain : ∀ {grammatical S R f} → grammatical ⊢ Squares S (Star R) f M N → Star R (f M) (f N)
+image-chain claim = image-side (conclusion claim)

@@ -1,11 +1,209 @@
 //! The `agda` command.
 
-use super::Status;
-use crate::kernel::Limits;
+use super::{Status, files, output};
+use crate::export::agda::{self, Agda, ModuleNames, Project, Proof, Style, Verdict};
+use crate::format::{self, Certificate};
+use crate::kernel::{Kind, Limits};
+use clap::builder::PossibleValuesParser;
+use indexmap::IndexSet;
+use std::collections::BTreeMap;
+use std::fmt::Display;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
+/// Writes certificates as an Agda project, for a second verdict
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// Certificates, or folders of them; - is standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The project's folder
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    /// Run Agda on the project, and compare its verdict with the kernel's
+    #[arg(long)]
+    run: bool,
+    /// Export any well-formed certificate, even one that the kernel rejects
+    #[arg(long)]
+    unchecked: bool,
+    /// Export only claims of these kinds
+    #[arg(long, value_name = "KIND,…", value_delimiter = ',', value_parser = kind_names(), hide_possible_values = true)]
+    only: Vec<String>,
+    /// How claims are proved
+    #[arg(long, value_enum, default_value = "replay")]
+    style: Style,
+    /// The time that Agda may take for each certificate
+    #[arg(long, value_name = "SECONDS", default_value_t = 600, value_parser = clap::value_parser!(u32).range(1..))]
+    time_limit: u32,
+    /// The Agda program [default: $AGDA, or else agda on the PATH]
+    #[arg(long, value_name = "PROGRAM")]
+    agda: Option<PathBuf>,
+}
 
-pub fn main(_args: &Args, _limits: Limits) -> Status {
-    Status::Unusable
+fn kind_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.name()).collect::<IndexSet<_>>())
+}
+
+/// A certificate whose proof is in the project.
+struct Exported {
+    source: PathBuf,
+    module: PathBuf,
+    /// The kind and line of each exported claim, by its number.
+    claims: BTreeMap<usize, (Kind, u64)>,
+    is_whole: bool,
+    /// The kernel's verdict on the whole certificate, if it was asked for one.
+    kernel: Option<Result<(), format::Error>>,
+}
+
+pub fn main(args: &Args, limits: Limits) -> Status {
+    let (found, problems) = files::find(&args.paths, files::CERTIFICATES);
+    let mut status = problems.into_iter().map(output::unusable).max().unwrap_or_default();
+    let mut project = Project::new(&args.output, files::replace);
+    let (mut names, mut exported) = (ModuleNames::default(), Vec::new());
+    for file in &found {
+        match export(args, limits, file, names.fresh(&file.relative), &mut project) {
+            Ok(certificate) => exported.extend(certificate),
+            Err(failure) => status = status.max(failure),
+        }
+    }
+    // Even with no proof to write, an earlier export must stop importing its own.
+    if (!exported.is_empty() || project.exists())
+        && let Err(error) = project.finish()
+    {
+        return output::unusable(error);
+    }
+    match exported[..] {
+        [] if status == Status::Success => output::unusable("--only leaves no claim to export"),
+        [_, ..] if args.run => status.max(run(args, &exported)),
+        _ => status,
+    }
+}
+
+/// Gives `None` if `--only` leaves nothing of the certificate. Any failure has been reported.
+fn export(
+    args: &Args,
+    limits: Limits,
+    file: &files::Found,
+    name: String,
+    project: &mut Project,
+) -> Result<Option<Exported>, Status> {
+    let source = file.path.display();
+    let unusable = |error: io::Error| output::unusable(format_args!("{source}: {error}"));
+    let bytes = files::read(&file.path, &limits).map_err(unusable)?;
+    // With --unchecked, the kernel's verdict serves only to be compared with Agda's.
+    let kernel = (args.run || !args.unchecked).then(|| format::check(&bytes[..], limits).map(drop));
+    if let (Some(Err(error)), false) = (&kernel, args.unchecked) {
+        return Err(refuse(&file.path, error));
+    }
+    let Certificate { mut store, items } =
+        Certificate::read(&bytes[..], limits).map_err(|error| refuse(&file.path, &error))?;
+
+    let (entries, left_out): (Vec<_>, Vec<_>) = agda::entries(&items).into_iter().partition(|entry| {
+        args.only.is_empty() || args.only.iter().any(|name| name == entry.claim.kind.name())
+    });
+    note(&file.path, "left out by --only", left_out.iter().map(|entry| entry.claim.kind));
+    if entries.is_empty() {
+        return Ok(None);
+    }
+    let proof = Proof::new(&mut store, &entries, name, &file.relative.to_string_lossy(), args.style);
+    for (remark, kinds) in &proof.remarks {
+        note(&file.path, remark.text(), kinds.iter().copied());
+    }
+    let module = project.add(&proof).map_err(unusable)?;
+    let written = args.output.join(&module);
+    output::result(format_args!("{source}: exported {} to {}\n", claims(entries.len()), written.display()));
+    Ok(Some(Exported {
+        source: file.path.clone(),
+        module,
+        claims: entries.iter().map(|entry| (entry.number, (entry.claim.kind, entry.line))).collect(),
+        is_whole: left_out.is_empty(),
+        kernel,
+    }))
+}
+
+fn refuse(source: &Path, error: &format::Error) -> Status {
+    let gap = if error.position().is_some() { "" } else { " " };
+    output::diagnostic(format_args!("error: {}:{gap}{error}\n", source.display()));
+    if error.is_invalid() { Status::Failed } else { Status::Unusable }
+}
+
+/// Says what happened to some claims, and how many there are of each kind.
+fn note(source: &Path, what: &str, kinds: impl Iterator<Item = Kind>) {
+    let mut counts = BTreeMap::new();
+    kinds.for_each(|kind| *counts.entry(kind.name()).or_insert(0) += 1);
+    let counts: Vec<_> = counts.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
+    if !counts.is_empty() {
+        output::diagnostic(format_args!("note: {}: {what}: {}\n", source.display(), counts.join(", ")));
+    }
+}
+
+fn claims(count: usize) -> String {
+    format!("{count} claim{}", if count == 1 { "" } else { "s" })
+}
+
+/// Each certificate gets a run of its own, so that one failure hides no other verdict.
+fn run(args: &Args, exported: &[Exported]) -> Status {
+    let from_environment = || std::env::var_os("AGDA").filter(|name| !name.is_empty()).map(PathBuf::from);
+    let agda = Agda {
+        program: args.agda.clone().or_else(from_environment).unwrap_or_else(|| "agda".into()),
+        time_limit: Duration::from_secs(args.time_limit.into()),
+    };
+    let check_root = |module: &str| {
+        let file = format!("{module}.agda");
+        match agda.check(&args.output, Path::new(&file)) {
+            Ok(Verdict::Accepted) => Status::Success,
+            Ok(Verdict::Rejected(_)) => output::unusable(format_args!("Agda rejects {file}")),
+            Err(failure) => output::unusable(format_args!("{}: {failure}", args.output.join(file).display())),
+        }
+    };
+    let judge = |certificate: &Exported| match agda.check(&args.output, &certificate.module) {
+        Ok(verdict) => certificate.report(verdict),
+        Err(failure) => output::unusable(format_args!("{}: {failure}", certificate.source.display())),
+    };
+    let mut status = check_root(agda::LIBRARY);
+    if status == Status::Success {
+        status = exported.iter().map(judge).max().unwrap_or_default();
+    }
+    if status == Status::Success { check_root(agda::EVERYTHING) } else { status }
+}
+
+impl Exported {
+    fn report(&self, verdict: Verdict) -> Status {
+        let source = self.source.display();
+        let disagree = |kernel: &dyn Display| {
+            output::diagnostic(format_args!(
+                "error: {source}: AGDA AND THE KERNEL DISAGREE, which is a bug in one of them: {kernel}\n"
+            ));
+            Status::Failed
+        };
+        match verdict {
+            Verdict::Accepted => {
+                output::result(format_args!("{source}: Agda accepts {}\n", claims(self.claims.len())));
+                match &self.kernel {
+                    Some(Err(error)) if error.is_invalid() && self.is_whole => {
+                        return disagree(&format_args!("the kernel says {error}"));
+                    }
+                    // It met a limit, or its objection may be to a claim that was left out.
+                    Some(Err(error)) => output::diagnostic(format_args!(
+                        "warning: {source}: the kernel does not accept the whole certificate: {error}\n"
+                    )),
+                    _ => {}
+                }
+                Status::Success
+            }
+            Verdict::Rejected(number) => {
+                let place =
+                    self.claims.get(&number).map(|(kind, line)| format!(" (`{}`, line {line})", kind.name()));
+                output::result(format_args!(
+                    "{source}: Agda rejects claim {number}{}\n",
+                    place.unwrap_or_default()
+                ));
+                match self.kernel {
+                    Some(Ok(())) => disagree(&"the kernel accepts the certificate"),
+                    _ => Status::Failed,
+                }
+            }
+        }
+    }
 }

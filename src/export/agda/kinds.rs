@@ -1,0 +1,80 @@
+//! How each kind of claim is stated in Agda.
+//!
+//! The library has one module for each kind, named after it, with a `Statement` and a `check` over the kind's
+//! inputs. That is all a lemma needs. A main theorem also has a row in [`theorem`].
+
+use super::Entry;
+use crate::kernel::{Calculus, Kind, Shape, Term};
+
+/// A main theorem, which is written out for people to read.
+pub struct Theorem {
+    /// What follows from the claim; `{0}`, `{1}`, … stand for its inputs.
+    pub says: &'static str,
+    /// The library function that takes the claim to that.
+    pub by: &'static str,
+}
+
+pub fn theorem(entry: &Entry) -> Option<Theorem> {
+    use Kind::*;
+    let (says, by) = match entry.claim.kind {
+        Evaluates if entry.program.is_some() => ("{0} ≡ {1} × {1} Ds.⟼* {2} × Value {2}", "conclusion"),
+        Evaluates => ("{0} Ds.⟼* {1} × Value {1}", "conclusion"),
+        ReducesDs => ("{0} Ds.⟶* {1}", "conclusion"),
+        ReducesAnf => ("{0} Anf.⟶* {1}", "conclusion"),
+        ReducesCps => ("{0} Cps.⟶* {1}", "conclusion"),
+        Reflect1 => ("{1} ♯ ⊖[ {0} ] Ds.⟶* direct (cps {0} {1})", "conclusion"),
+        Reflect2 => ("cps (direct {0}) (hole-of {0}) ≡ {0}", "conclusion"),
+        Reflect3 => ("cps {0} {2} Cps.⟶* cps {1} {2}", "image-chain"),
+        Reflect4 => ("direct {0} Ds.⟶* direct {1}", "image-chain"),
+        AnfReflect1 => ("{1} ⊖[ {0} ] Ds.⟶* ({0} ∶∶ {1}) ⊕", "conclusion"),
+        AnfReflect2 => ("{0} ⊕ ∶∶ hole-of {0} ≡ {0}", "conclusion"),
+        AnfReflect3 => ("{0} ∶∶ {2} Anf.⟶* {1} ∶∶ {2}", "image-chain"),
+        AnfReflect4 => ("{0} ⊕ Ds.⟶* {1} ⊕", "image-chain"),
+        Iso1 => ("{0} ° ♯ ≡ {0}", "conclusion"),
+        Iso2 => ("{0} ♯ ° ≡ {0}", "conclusion"),
+        Iso3 => ("Squares Anf._⟶_ Cps._⟶_ _° {0} {1}", "conclusion"),
+        Iso4 => ("Squares Cps._⟶_ Anf._⟶_ _♯ {0} {1}", "conclusion"),
+        _ => return None,
+    };
+    Some(Theorem { says, by })
+}
+
+/// The library's module for a claim.
+pub fn module(entry: &Entry) -> String {
+    let kind = entry.claim.kind;
+    match (entry.program, kind.qualifier()) {
+        (Some(_), _) => format!("Program-{}", kind.name()),
+        (None, Some(word)) => capitalised(&format!("{}-{word}", kind.name())),
+        (None, None) => capitalised(kind.name()),
+    }
+}
+
+/// The arguments of that module, each with a name.
+pub fn inputs<'a>(entry: &Entry<'a>) -> impl Iterator<Item = (&'static str, Term)> + use<'a> {
+    let fields = entry.claim.kind.fields().iter().map(|&(field, _)| field);
+    entry
+        .program
+        .map(|term| ("program", term))
+        .into_iter()
+        .chain(fields.zip(entry.claim.inputs.iter().copied()))
+}
+
+/// The function that reads decoded groups of steps as the kind's evidence, if it has any.
+pub fn evidence_reader(kind: Kind) -> Option<&'static str> {
+    match kind.shape() {
+        Shape::Bare => None,
+        Shape::Steps(_) => Some("as-steps"),
+        Shape::Squares(..) => Some("as-squares"),
+    }
+}
+
+/// What replays the image of one square.
+pub fn image_runner(kind: Kind, target: Calculus) -> String {
+    let count = if matches!(kind, Kind::Iso3 | Kind::Iso4) { "one-step" } else { "any-steps" };
+    format!("{count} in-{}", target.name())
+}
+
+/// `word` is ASCII, and not empty.
+pub fn capitalised(word: &str) -> String {
+    word[..1].to_ascii_uppercase() + &word[1..]
+}

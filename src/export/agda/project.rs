@@ -1,0 +1,120 @@
+//! The folder of an Agda project: the library, a module for each certificate, and `Everything.agda`.
+//!
+//! Each file opens with a line that names it as ours. Only such a file is ever replaced or removed.
+
+use super::{PROOFS, Proof};
+use include_dir::{Dir, include_dir};
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Read};
+use std::path::{Path, PathBuf};
+use walkdir::WalkDir;
+
+pub const LIBRARY: &str = "CpsCert";
+pub const EVERYTHING: &str = "Everything";
+
+static MODULES: Dir = include_dir!("$CARGO_MANIFEST_DIR/agda/CpsCert");
+const ROOT_FILES: [(&str, &str); 2] = [
+    ("CpsCert.agda", include_str!("../../../agda/CpsCert.agda")),
+    ("cpscert.agda-lib", include_str!("../../../agda/cpscert.agda-lib")),
+];
+
+/// Replaces a file, making its folder if need be.
+pub type Replace = fn(&Path, &[u8]) -> io::Result<()>;
+
+pub struct Project {
+    folder: PathBuf,
+    replace: Replace,
+    written: HashSet<PathBuf>,
+    proofs: Vec<String>,
+}
+
+impl Project {
+    pub fn new(folder: &Path, replace: Replace) -> Project {
+        Project { folder: folder.to_owned(), replace, written: HashSet::new(), proofs: Vec::new() }
+    }
+
+    /// Whether an earlier export used the folder.
+    pub fn exists(&self) -> bool {
+        self.is_ours(Path::new(&format!("{EVERYTHING}.agda"))).unwrap_or(false)
+    }
+
+    /// Writes a proof, and gives its file's path in the project.
+    pub fn add(&mut self, proof: &Proof) -> io::Result<PathBuf> {
+        let file = Path::new(PROOFS).join(format!("{}.agda", proof.name));
+        self.write(&file, proof.text.as_bytes())?;
+        self.proofs.push(proof.name.clone());
+        Ok(file)
+    }
+
+    /// Writes the library and `Everything.agda`, and removes what only an earlier export wrote.
+    pub fn finish(mut self) -> io::Result<()> {
+        let imports: String = self.proofs.iter().map(|name| format!("import {PROOFS}.{name}\n")).collect();
+        let everything = format!(
+            "{{-# OPTIONS --safe --without-K #-}}\nmodule {EVERYTHING} where\n\nimport {LIBRARY}\n{imports}"
+        );
+        self.write(Path::new(&format!("{EVERYTHING}.agda")), everything.as_bytes())?;
+        for (file, text) in ROOT_FILES {
+            self.write(Path::new(file), text.as_bytes())?;
+        }
+        let mut folders = vec![&MODULES];
+        while let Some(folder) = folders.pop() {
+            folders.extend(folder.dirs());
+            for module in folder.files().filter(|file| is_module(file.path())) {
+                self.write(&Path::new(LIBRARY).join(module.path()), module.contents())?;
+            }
+        }
+        self.remove_stale()
+    }
+
+    fn write(&mut self, file: &Path, body: &[u8]) -> io::Result<()> {
+        let (path, stamp) = (self.folder.join(file), stamp(file));
+        let content = [stamp.as_bytes(), b"\n", body].concat();
+        self.written.insert(file.to_owned());
+        let outcome = match self.is_ours(file) {
+            // An untouched file keeps its time, and Agda its interface.
+            Ok(true) if fs::read(&path).is_ok_and(|old| old == content) => Ok(()),
+            Ok(false) => {
+                Err(io::Error::other("cpscert did not write this file; move it, or choose another folder"))
+            }
+            Err(error) if error.kind() != ErrorKind::NotFound => Err(error),
+            _ => (self.replace)(&path, &content),
+        };
+        outcome.map_err(|error| naming(&path, error))
+    }
+
+    fn is_ours(&self, file: &Path) -> io::Result<bool> {
+        let (path, stamp) = (self.folder.join(file), stamp(file));
+        if !fs::symlink_metadata(&path)?.is_file() {
+            return Ok(false);
+        }
+        let mut start = Vec::new();
+        File::open(path)?.take(stamp.len() as u64).read_to_end(&mut start)?;
+        Ok(start == stamp.as_bytes())
+    }
+
+    fn remove_stale(&self) -> io::Result<()> {
+        let entries = [LIBRARY, PROOFS].into_iter().flat_map(|part| WalkDir::new(self.folder.join(part)));
+        for entry in entries.flatten().filter(|entry| is_module(entry.path())) {
+            let Ok(file) = entry.path().strip_prefix(&self.folder) else { continue };
+            if !self.written.contains(file) && self.is_ours(file).unwrap_or(false) {
+                fs::remove_file(entry.path()).map_err(|error| naming(entry.path(), error))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn is_module(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "agda")
+}
+
+/// It holds the file's own path, so a copy under another name belongs to whoever made it.
+fn stamp(file: &Path) -> String {
+    let path = file.to_string_lossy().replace('\\', "/");
+    format!("-- {path}: written by cpscert agda, which may replace or remove it.")
+}
+
+fn naming(path: &Path, error: io::Error) -> io::Error {
+    io::Error::new(error.kind(), format!("{}: {error}", path.display()))
+}

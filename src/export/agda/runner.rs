@@ -1,0 +1,114 @@
+//! Runs Agda on one module, and tells a false proof from every other way of failing.
+
+use super::proof::claim_at;
+use std::fs;
+use std::io::{self, Read, Seek};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitStatus, Stdio};
+use std::time::Duration;
+use wait_timeout::ChildExt;
+
+/// Agda's exit code for any error in its input, and that of GHC's runtime for a full heap.
+const INPUT_ERROR: i32 = 42;
+const HEAP_EXHAUSTED: i32 = 251;
+
+pub struct Agda {
+    pub program: PathBuf,
+    pub time_limit: Duration,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Verdict {
+    Accepted,
+    /// The proof of the claim with this number is false.
+    Rejected(usize),
+}
+
+/// Why Agda gave no verdict.
+#[derive(Debug, thiserror::Error)]
+pub enum Failure {
+    #[error("cannot run Agda as `{0}`: {1}; install it, or name it with --agda or AGDA")]
+    NotStarted(String, io::Error),
+    #[error("Agda reached the time limit of {0} s; raise --time-limit, or pick kinds with --only")]
+    TimeOut(u64),
+    #[error("Agda ran out of memory (heap or stack); pick kinds with --only")]
+    Memory,
+    #[error("Agda met a parse error:\n{0}")]
+    Parse(String),
+    #[error("Agda failed ({0}), but not on a false proof:\n{1}")]
+    Other(ExitStatus, String),
+    #[error("cannot follow Agda's run: {0}")]
+    Io(#[from] io::Error),
+}
+
+impl Agda {
+    /// `file` is relative to `project`.
+    pub fn check(&self, project: &Path, file: &Path) -> Result<Verdict, Failure> {
+        let (status, output) = self.run(project, file)?;
+        if status.success() {
+            return Ok(Verdict::Accepted);
+        }
+        if status.code() == Some(INPUT_ERROR)
+            && let Some(claim) = false_claim(&output, project, file)
+        {
+            return Ok(Verdict::Rejected(claim));
+        }
+        let says = |phrase| output.to_lowercase().contains(phrase);
+        Err(if status.code() == Some(HEAP_EXHAUSTED) || says("heap exhausted") || says("stack overflow") {
+            Failure::Memory
+        } else if says("parse error") || says("could not parse") || says("lexical error") {
+            Failure::Parse(excerpt(&output))
+        } else {
+            Failure::Other(status, excerpt(&output))
+        })
+    }
+
+    fn run(&self, project: &Path, file: &Path) -> Result<(ExitStatus, String), Failure> {
+        // Agda runs in the project, where a relative path would mean something else.
+        let is_bare_name = self.program.components().count() == 1;
+        let program = if is_bare_name { self.program.clone() } else { std::path::absolute(&self.program)? };
+        // A file, unlike a pipe, cannot fill up while we wait.
+        let mut log = tempfile::tempfile()?;
+        let mut child = Command::new(program)
+            .args(["--safe", "--without-K", "--no-default-libraries"])
+            .arg(file)
+            .current_dir(project)
+            .env("LC_ALL", "C.UTF-8")
+            .stdin(Stdio::null())
+            .stdout(log.try_clone()?)
+            .stderr(log.try_clone()?)
+            .spawn()
+            .map_err(|error| Failure::NotStarted(self.program.display().to_string(), error))?;
+        let Some(status) = child.wait_timeout(self.time_limit)? else {
+            child.kill()?;
+            child.wait()?;
+            return Err(Failure::TimeOut(self.time_limit.as_secs()));
+        };
+        let mut output = Vec::new();
+        log.rewind()?;
+        log.take(1 << 20).read_to_end(&mut output)?;
+        Ok((status, String::from_utf8_lossy(&output).into_owned()))
+    }
+}
+
+/// The claim that a mismatch is about. A batch names it in the message; elsewhere the line tells.
+fn false_claim(output: &str, project: &Path, file: &Path) -> Option<usize> {
+    let (_, error) = output.split_once(&format!("{}:", file.display()))?;
+    let words: Vec<&str> = error.split_whitespace().collect();
+    let mismatch = words.iter().position(|&word| word == "!=")?;
+    match words[..mismatch] {
+        [.., "rejected-claim", number] => number.parse().ok(),
+        // A batch of the wrong length is a fault of the export, not of a claim.
+        _ if error.contains("accepted-claims") => None,
+        _ => {
+            let line = error.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()?;
+            claim_at(&fs::read_to_string(project.join(file)).ok()?, line)
+        }
+    }
+}
+
+/// The start of Agda's message, without its progress lines.
+fn excerpt(output: &str) -> String {
+    let lines = output.lines().filter(|line| !line.trim_start().starts_with("Checking "));
+    lines.take(12).map(|line| format!("  {line:.200}")).collect::<Vec<_>>().join("\n")
+}
