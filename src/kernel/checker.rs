@@ -13,9 +13,11 @@ pub struct Valid {
 }
 
 impl Valid {
-    /// For each kind present, its squares if it has them, and otherwise its claims.
-    pub(crate) fn kinds(&self) -> &BTreeMap<Kind, u64> {
-        &self.instances
+    /// Each kind of claim that is present, with the number of its squares if it has them, or else of its claims.
+    pub fn instances(&self) -> Vec<(&'static str, u64)> {
+        let counts: Vec<_> = self.instances.iter().map(|(kind, &count)| (kind.name(), count)).collect();
+        let same_name = counts.chunk_by(|left, right| left.0 == right.0);
+        same_name.map(|kinds| (kinds[0].0, kinds.iter().map(|kind| kind.1).sum())).collect()
     }
 
     /// The number of steps replayed.
