@@ -1,6 +1,6 @@
 //! The `agda` command.
 
-use super::{Status, files, output};
+use super::{Status, batch, files, output};
 use crate::export::agda::{self, Agda, ModuleNames, Project, Proof, Style, Verdict};
 use crate::format::{self, Certificate};
 use crate::kernel::{Kind, Limits};
@@ -39,6 +39,8 @@ pub struct Args {
     /// The Agda program [default: $AGDA, or else agda on the PATH]
     #[arg(long, value_name = "PROGRAM")]
     agda: Option<PathBuf>,
+    #[command(flatten)]
+    batch: batch::Args,
 }
 
 fn kind_names() -> PossibleValuesParser {
@@ -157,14 +159,22 @@ fn run(args: &Args, exported: &[Exported]) -> Status {
             Err(failure) => output::unusable(format_args!("{}: {failure}", args.output.join(file).display())),
         }
     };
-    let judge = |certificate: &Exported| match agda.check(&args.output, &certificate.module) {
-        Ok(verdict) => certificate.report(verdict),
-        Err(failure) => output::unusable(format_args!("{}: {failure}", certificate.source.display())),
-    };
     let mut status = check_root(agda::LIBRARY);
-    if status == Status::Success {
-        status = exported.iter().map(judge).max().unwrap_or_default();
+    if status != Status::Success {
+        return status;
     }
+    let progress = batch::progress(exported.len() as u64, "Agda has checked {pos} of {len} ({elapsed})");
+    let check = |certificate: &Exported| {
+        let outcome = agda.check(&args.output, &certificate.module);
+        progress.inc(1);
+        outcome
+    };
+    args.batch.run(exported, &progress, check, |certificate, outcome| {
+        status = status.max(match outcome {
+            Ok(verdict) => certificate.report(verdict),
+            Err(failure) => output::unusable(format_args!("{}: {failure}", certificate.source.display())),
+        });
+    });
     if status == Status::Success { check_root(agda::EVERYTHING) } else { status }
 }
 

@@ -66,20 +66,20 @@ impl Chain {
         }
         if relation == Relation::Evaluation {
             let value = derivation::value(store, entry.claim.inputs[1]).ok_or(Remark::ChainBroken)?;
-            chain.before = if entry.program.is_some() { "refl , " } else { "" };
-            chain.after = format!(" , {value}");
+            chain.before = if entry.program.is_some() { "refl , (" } else { "(" };
+            chain.after = format!(") , {value}");
         }
         Ok(chain)
     }
 
     /// The proof of the claim's statement. `written` has the chain's terms.
     pub fn proof(&self, written: &Written) -> String {
-        let mut proof = format!("conclude refl ({}(\n", self.before);
+        let mut proof = format!("conclude refl ({}\n", self.before);
         for (index, &term) in self.terms.iter().enumerate() {
             proof += &format!("    {}\n  ", written.text(term));
             proof += &self.links.get(index).map_or("∎".to_owned(), |link| format!("{link}\n"));
         }
-        format!("{proof}){})", self.after)
+        format!("{proof}{})", self.after)
     }
 }
 

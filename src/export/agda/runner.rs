@@ -94,7 +94,7 @@ impl Agda {
 /// The claim that a mismatch is about. A batch names it in the message; elsewhere the line tells.
 fn false_claim(output: &str, project: &Path, file: &Path) -> Option<usize> {
     let (_, error) = output.split_once(&format!("{}:", file.display()))?;
-    let words: Vec<&str> = error.split_whitespace().collect();
+    let words: Vec<&str> = error.split_whitespace().map(|word| word.trim_matches(['(', ')'])).collect();
     let mismatch = words.iter().position(|&word| word == "!=")?;
     match words[..mismatch] {
         [.., "rejected-claim", number] => number.parse().ok(),

@@ -31,8 +31,10 @@ pub fn wrapped(code: &str) -> String {
     format!("\"{}\"", lines.join("\\\n  \\"))
 }
 
+/// A list that can stand as an argument.
 pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
-    format!("({}[])", items.into_iter().map(|item| format!("{item} ∷ ")).collect::<String>())
+    let cells: String = items.into_iter().map(|item| format!("{item} ∷ ")).collect();
+    if cells.is_empty() { "[]".to_owned() } else { format!("({cells}[])") }
 }
 
 /// Gives each certificate a module name of its own.

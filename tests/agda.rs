@@ -1,0 +1,10 @@
+//! The Agda export, end to end. Agda is `$AGDA`, or else `agda` on the PATH.
+
+#[path = "agda/failures.rs"]
+mod failures;
+#[path = "agda/project.rs"]
+mod project;
+#[path = "agda/verdicts.rs"]
+mod verdicts;
+#[path = "agda/workspace.rs"]
+mod workspace;

@@ -1,0 +1,113 @@
+//! A temporary folder in which a test writes certificates and runs `cpscert agda`.
+
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::sync::OnceLock;
+use tempfile::TempDir;
+use walkdir::WalkDir;
+
+pub const IDENTITY: &str = "evaluates (from (app (lam (var 0)) (int 3))) (to (int 3)) (steps (beta-v))";
+
+pub fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The project is its subfolder `out`.
+pub struct Workspace(TempDir);
+
+pub struct Run {
+    code: Option<i32>,
+    /// Standard output, then standard error.
+    pub text: String,
+}
+
+impl Workspace {
+    pub fn new() -> Workspace {
+        Workspace(TempDir::new().unwrap())
+    }
+
+    /// With the library checked already. Agda does that once for all tests.
+    pub fn with_library() -> Workspace {
+        static FILES: OnceLock<Vec<(PathBuf, Vec<u8>)>> = OnceLock::new();
+        let files = FILES.get_or_init(|| {
+            let first = Workspace::new();
+            first.certificate("first.cert", [IDENTITY]);
+            first.export(["first.cert"]).exits(0);
+            first.agda_itself("CpsCert.agda").exits(0);
+            let entries = WalkDir::new(first.path("out")).into_iter().map(Result::unwrap);
+            let paths = entries.filter(|entry| entry.file_type().is_file()).map(|entry| entry.into_path());
+            paths.map(|path| (path.strip_prefix(&first.0).unwrap().into(), fs::read(path).unwrap())).collect()
+        });
+        let workspace = Workspace::new();
+        files.iter().for_each(|(file, bytes)| workspace.write(file, bytes));
+        workspace
+    }
+
+    pub fn path(&self, file: impl AsRef<Path>) -> PathBuf {
+        self.0.path().join(file)
+    }
+
+    pub fn read(&self, file: &str) -> String {
+        fs::read_to_string(self.path(file)).unwrap()
+    }
+
+    pub fn write(&self, file: impl AsRef<Path>, content: impl AsRef<[u8]>) {
+        let path = self.path(file);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, content).unwrap();
+    }
+
+    /// Claim n is on line n + 1.
+    pub fn certificate(&self, file: &str, claims: impl IntoIterator<Item = impl AsRef<str>>) {
+        let claims: String =
+            claims.into_iter().map(|claim| format!("\n(claim {})", claim.as_ref())).collect();
+        self.write(file, format!("(certificate 1{claims})"));
+    }
+
+    pub fn export(&self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_cpscert"));
+        command.args(["agda", "-o", "out"]).args(arguments).env("AGDA", agda());
+        Run::of(command.current_dir(&self.0))
+    }
+
+    /// Runs Agda in the project, as a user would.
+    pub fn agda_itself(&self, file: &str) -> Run {
+        Run::of(Command::new(agda()).arg(file).env("LC_ALL", "C.UTF-8").current_dir(self.path("out")))
+    }
+}
+
+fn agda() -> PathBuf {
+    let program =
+        PathBuf::from(std::env::var_os("AGDA").filter(|name| !name.is_empty()).unwrap_or("agda".into()));
+    if program.components().count() > 1 { in_repository("").join(program) } else { program }
+}
+
+impl Run {
+    fn of(command: &mut Command) -> Run {
+        let output = command.output().unwrap_or_else(|error| {
+            panic!("cannot run {command:?}: {error}\nThese tests need Agda: set AGDA, or use tests/run.")
+        });
+        let text = String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        Run { code: output.status.code(), text }
+    }
+
+    #[track_caller]
+    pub fn exits(&self, code: i32) -> &Run {
+        assert_eq!(self.code, Some(code), "{}", self.text);
+        self
+    }
+
+    #[track_caller]
+    pub fn says(&self, phrase: &str) -> &Run {
+        assert!(self.text.contains(phrase), "expected `{phrase}` in:\n{}", self.text);
+        self
+    }
+
+    #[track_caller]
+    pub fn never_says(&self, phrase: &str) -> &Run {
+        assert!(!self.text.contains(phrase), "unexpected `{phrase}` in:\n{}", self.text);
+        self
+    }
+}
