@@ -1,1 +1,106 @@
-//! Renders located diagnostics.
+//! Words a program's diagnostics: with an excerpt for people, and as plain data for reports.
+
+use std::io::IsTerminal;
+
+use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
+use codespan_reporting::files::{Files, SimpleFile};
+use codespan_reporting::term::{self, Config, termcolor::Buffer};
+
+use super::Status;
+use crate::source::{Diagnostic, Program, Severity};
+
+/// A longer line is not quoted.
+const LONGEST_EXCERPT: usize = 400;
+/// More diagnostics than this at once are only counted.
+const MOST_SHOWN: usize = 1000;
+
+/// A diagnostic for machines. Lines and columns count from 1; a column counts characters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Located {
+    pub path: String,
+    /// Absent when it concerns the file as a whole.
+    pub line_and_column: Option<(usize, usize)>,
+    pub severity: Severity,
+    pub message: String,
+}
+
+impl std::fmt::Display for Located {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let kind = if self.severity == Severity::Warning { "warning" } else { "error" };
+        match self.line_and_column {
+            Some((line, column)) => write!(out, "{}:{line}:{column}: {kind}: {}", self.path, self.message),
+            None => write!(out, "{}: {kind}: {}", self.path, self.message),
+        }
+    }
+}
+
+/// The exit status that the worst of `diagnostics` calls for.
+pub fn status(diagnostics: &[Diagnostic]) -> Status {
+    match diagnostics.iter().map(|diagnostic| diagnostic.severity).max() {
+        None | Some(Severity::Warning) => Status::Success,
+        Some(Severity::Failure) => Status::Failed,
+        Some(Severity::Unusable) => Status::Unusable,
+    }
+}
+
+/// Knows the lines of one program.
+pub struct Renderer<'a> {
+    file: SimpleFile<&'a str, &'a str>,
+    colour: bool,
+}
+
+impl<'a> Renderer<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        let forbidden = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+            || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+        Renderer {
+            file: SimpleFile::new(&program.name, &program.text),
+            colour: std::io::stderr().is_terminal() && !forbidden,
+        }
+    }
+
+    pub fn locate(&self, diagnostic: &Diagnostic) -> Located {
+        let line_and_column = diagnostic.span.and_then(|span| {
+            let line = self.file.line_index((), span.start()).ok()?;
+            let start = self.file.line_range((), line).ok()?.start;
+            Some((line + 1, self.file.source().get(start..span.start())?.chars().count() + 1))
+        });
+        let (path, message) = (self.file.name().to_string(), diagnostic.message.clone());
+        Located { path, line_and_column, severity: diagnostic.severity, message }
+    }
+
+    /// The text for standard error.
+    pub fn render(&self, diagnostics: &[Diagnostic]) -> String {
+        let shown = diagnostics.iter().take(MOST_SHOWN);
+        let mut text: String = shown
+            .map(|diagnostic| self.excerpt(diagnostic).unwrap_or_else(|| self.brief(diagnostic)))
+            .collect();
+        if let Some(more @ 1..) = diagnostics.len().checked_sub(MOST_SHOWN) {
+            text += &format!("{}: {more} more diagnostics are not shown\n", self.file.name());
+        }
+        text
+    }
+
+    fn brief(&self, diagnostic: &Diagnostic) -> String {
+        let help = diagnostic.help.as_ref().map_or(String::new(), |help| format!("  = help: {help}\n"));
+        format!("{}\n{help}", self.locate(diagnostic))
+    }
+
+    fn excerpt(&self, diagnostic: &Diagnostic) -> Option<String> {
+        let span = diagnostic.span?;
+        let line = self.file.line_range((), self.file.line_index((), span.start()).ok()?).ok()?;
+        if line.len() > LONGEST_EXCERPT {
+            return None;
+        }
+        // Only the first line of a long form is marked.
+        let end = line.start + self.file.source()[line].trim_end().len();
+        let label = Label::primary((), span.start()..span.end().min(end).max(span.start()));
+        let report =
+            if diagnostic.severity == Severity::Warning { Report::warning() } else { Report::error() };
+        let notes = diagnostic.help.iter().map(|help| format!("help: {help}")).collect();
+        let report = report.with_message(&diagnostic.message).with_labels(vec![label]).with_notes(notes);
+        let mut buffer = if self.colour { Buffer::ansi() } else { Buffer::no_color() };
+        term::emit_to_write_style(&mut buffer, &Config::default(), &self.file, &report).ok()?;
+        String::from_utf8(buffer.into_inner()).ok()
+    }
+}

@@ -1,11 +1,103 @@
 //! The `show` command.
 
-use super::Status;
-use crate::kernel::Limits;
+use std::path::PathBuf;
 
+use super::diagnostics::{self, Renderer};
+use super::{Status, output, program};
+use crate::export::racket::{self, Hints, Printed};
+use crate::kernel::{Limits, Metered, Notation, Store, Tag, Term};
+use crate::source::{Diagnostic, Expression, Program};
+
+/// Print a program in direct style, in A-normal form or in continuation-passing style
 #[derive(clap::Args)]
-pub struct Args {}
+pub struct Args {
+    /// The program, or - for standard input
+    file: PathBuf,
+    /// The form to print
+    #[arg(long = "as", value_name = "FORM")]
+    form: Form,
+    /// The notation to print it in
+    #[arg(long, default_value = "racket")]
+    syntax: Syntax,
+    #[command(flatten)]
+    language: program::Args,
+}
 
-pub fn main(_args: &Args, _limits: Limits) -> Status {
-    Status::Unusable
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Form {
+    /// Direct style: the term that the program is encoded as
+    Ds,
+    /// A-normal form
+    Anf,
+    /// Continuation-passing style, without control operators
+    Cps,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Syntax {
+    /// A module that Racket runs
+    Racket,
+}
+
+impl Form {
+    fn term(self, store: &mut Store, term: Term) -> Metered<Term> {
+        match self {
+            Form::Ds => Ok(term),
+            Form::Anf => {
+                let hole = store.make(Tag::HoleId, &[]);
+                store.colon(Notation::Anf, term, hole).and_then(|term| store.embed(term))
+            }
+            Form::Cps => {
+                let identity = store.make(Tag::Id, &[]);
+                store.colon(Notation::Cps, term, identity)
+            }
+        }
+    }
+
+    fn hints(self, store: &mut Store, hints: Hints) -> Metered<Hints> {
+        match self {
+            Form::Ds => Ok(hints),
+            Form::Anf => hints.translate(store, |store, value| self.term(store, value)),
+            Form::Cps => hints.translate(store, |store, value| store.colon_value(Notation::Cps, value)),
+        }
+    }
+}
+
+pub fn main(args: &Args, limits: Limits) -> Status {
+    let mut store = Store::new(limits);
+    let program = program::load(&mut store, &args.file, args.language);
+    let mut found = program.diagnostics.clone();
+    if !program.expressions.is_empty() {
+        match text(&mut store, &program, args) {
+            Ok(text) => {
+                output::result(text);
+                found.extend(
+                    program.expressions.iter().filter_map(|expression| doubt(&mut store, expression)),
+                );
+            }
+            Err(limit) => found.push(Diagnostic::limit(None, limit)),
+        }
+    }
+    output::diagnostic(Renderer::new(&program).render(&found));
+    diagnostics::status(&found)
+}
+
+fn text(store: &mut Store, program: &Program, args: &Args) -> Metered<String> {
+    let hints = args.form.hints(store, Hints::new(&program.origins))?;
+    let mut programs = Vec::new();
+    for expression in &program.expressions {
+        programs.push(Printed { term: args.form.term(store, expression.term)?, free: &expression.free });
+    }
+    match args.syntax {
+        Syntax::Racket => racket::module(store, &programs, &hints),
+    }
+}
+
+/// Why the printed program may not mean what the source does. One that never ends can still be shown.
+fn doubt(store: &mut Store, expression: &Expression) -> Option<Diagnostic> {
+    let problem = program::run(store, expression).err()?;
+    Some(match problem.limit {
+        Some(limit) => Diagnostic::warning(problem.span, format!("this was not run to its end: {limit}")),
+        None => problem,
+    })
 }

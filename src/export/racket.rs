@@ -1,1 +1,0 @@
-//! Prints terms as Racket.

@@ -1,0 +1,62 @@
+//! The names that the author gave to binders and definitions. Terms have none of their own.
+
+use hashbrown::HashMap;
+
+use crate::kernel::{Metered, Store, Tag, Term};
+use crate::source::{Name, Origins, Sugar};
+
+/// Equal terms share their hints, so a hint is only ever a suggestion.
+#[derive(Default)]
+pub struct Hints {
+    /// The variable of each `lam`, `rec` and `let`.
+    pub(super) variables: HashMap<Term, Name>,
+    /// The name by which each `rec` calls itself.
+    pub(super) functions: HashMap<Term, Name>,
+    /// Closed values that are printed once, under this name.
+    pub(super) definitions: HashMap<Term, Name>,
+}
+
+impl Hints {
+    pub fn new(origins: &Origins) -> Hints {
+        let mut hints = Hints::default();
+        for node in origins.nodes() {
+            let group = matches!(node.sugar, Sugar::Group(_)).then(|| Name::from("group"));
+            let names = [
+                (&mut hints.variables, node.name.as_ref()),
+                (&mut hints.functions, node.function.as_ref().or(group.as_ref())),
+                (&mut hints.definitions, node.definition.as_ref().or(group.as_ref())),
+            ];
+            for (table, name) in names {
+                if let Some(name) = name.filter(|_| !node.children.is_empty()) {
+                    table.entry(node.term).or_insert_with(|| name.clone());
+                }
+            }
+        }
+        hints
+    }
+
+    /// The hints for the images of the definitions, and of their parameters, under a translation of values.
+    pub fn translate(
+        &self,
+        store: &mut Store,
+        image: impl Fn(&mut Store, Term) -> Metered<Term>,
+    ) -> Metered<Hints> {
+        let mut definitions: Vec<_> = self.definitions.iter().collect();
+        definitions.sort();
+        let mut hints = Hints::default();
+        for (&(mut source), name) in definitions {
+            let mut target = image(store, source)?;
+            hints.definitions.entry(target).or_insert_with(|| name.clone());
+            while let (Tag::Lam | Tag::Rec, &[body]) = store.view(source) {
+                hints.variables.extend(self.variables.get(&source).map(|name| (target, name.clone())));
+                hints.functions.extend(self.functions.get(&source).map(|name| (target, name.clone())));
+                let Some(&translated) = store.children(target).first() else { break };
+                (source, target) = match store.view(translated) {
+                    (Tag::Ret | Tag::Pass, &[_, value]) => (body, value),
+                    _ => (body, translated),
+                };
+            }
+        }
+        Ok(hints)
+    }
+}
