@@ -1,30 +1,86 @@
 //! The `check` command.
 
-use super::{Status, batch, files, output};
+use super::against::{self, Pairing};
+use super::report::{self, Problem, Verdict, counted};
+use super::{Status, batch, files, output, proving};
 use crate::format;
 use crate::kernel::Limits;
-use std::path::PathBuf;
+use indicatif::ProgressBar;
+use std::io::Read;
+use std::path::{Path, PathBuf};
 
+/// Check certificates with the kernel, and say what each proves
 #[derive(clap::Args)]
+#[command(mut_arg("only", |only| only.requires("against")), mut_arg("open", |open| open.requires("against")))]
 pub struct Args {
-    #[arg(required = true)]
+    /// Certificates, or folders of them; - is standard input
+    #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
+    /// Print one JSON object on a line for each certificate
+    #[arg(long)]
+    json: bool,
+    /// Also read these programs, and fail on a certificate that is stale, missing or incomplete
+    #[arg(long, value_name = "PATH")]
+    against: Vec<PathBuf>,
+    #[command(flatten)]
+    proving: proving::Args,
     #[command(flatten)]
     batch: batch::Args,
 }
 
 pub fn main(args: &Args, limits: Limits) -> Status {
-    let (found, problems) = files::find(&args.paths, files::CERTIFICATES);
+    let (pairings, problems) = against::pair(&args.paths, &args.against);
     let mut status = problems.into_iter().map(output::unusable).max().unwrap_or_default();
-    let check = |file: &files::Found| format::check(files::open(&file.path)?, limits);
-    args.batch.run(&found, &batch::progress(0, ""), check, |file, verdict| match verdict {
-        Ok(valid) => {
-            output::result(format_args!("{}: valid, {} steps\n", file.path.display(), valid.steps()))
-        }
-        Err(error) => {
-            output::diagnostic(format_args!("{}:{error}\n", file.path.display()));
-            status = status.max(if error.is_invalid() { Status::Failed } else { Status::Unusable });
+    let bytes =
+        pairings.iter().filter_map(|pairing| pairing.certificate().metadata().ok()).map(|file| file.len());
+    let progress =
+        batch::progress(bytes.sum(), "{spinner} {elapsed} checking {wide_bar} {bytes}/{total_bytes}");
+    let mut passed = 0;
+    let work = |pairing: &Pairing| check(pairing, args, limits, &progress);
+    args.batch.run(&pairings, &progress, work, |pairing, verdict| {
+        (if args.json { report::json } else { report::text })(pairing.certificate(), &verdict);
+        match verdict {
+            Ok(_) => passed += 1,
+            Err(problem) => status = status.max(problem.status),
         }
     });
+    if !args.json && pairings.len() > 1 {
+        let checked = if args.against.is_empty() { "valid" } else { "valid and up to date" };
+        output::result(format_args!(
+            "{passed} of {} {checked}\n",
+            counted(pairings.len() as u64, "certificate")
+        ));
+    }
     status
+}
+
+fn check(pairing: &Pairing, args: &Args, limits: Limits, progress: &ProgressBar) -> Verdict {
+    let path = pairing.certificate();
+    let alone = || -> Verdict {
+        format::check(open(path, progress)?, limits).map_err(|error| Problem::of_certificate(path, &error))
+    };
+    match pairing {
+        Pairing::Alone(_) => alone(),
+        Pairing::Orphan(_) => {
+            alone()?;
+            Err(Problem::new(
+                Status::Failed,
+                path,
+                "stale: none of the programs under --against has this name",
+            ))
+        }
+        Pairing::Missing { source, .. } => {
+            let message = format!("its certificate, {}, is missing: run `cpscert certify`", path.display());
+            Err(Problem::new(Status::Failed, source, message))
+        }
+        Pairing::Both { source, .. } => {
+            against::check(path, open(path, progress)?, source, &args.proving, limits)
+        }
+    }
+}
+
+fn open(path: &Path, progress: &ProgressBar) -> Result<impl Read + use<>, Problem> {
+    let unreadable =
+        |error| Problem::new(Status::Unusable, path, format_args!("cannot read this file: {error}"));
+    Ok(progress.wrap_read(files::open(path).map_err(unreadable)?))
 }

@@ -9,6 +9,7 @@ use walkdir::WalkDir;
 
 pub const PROGRAMS: &[&str] = &["rkt", "scm", "ss"];
 pub const CERTIFICATES: &[&str] = &["cert"];
+pub const NOTHING_FOUND: &str = "this folder holds no";
 
 /// A file that an argument names or holds.
 #[derive(Clone)]
@@ -31,7 +32,7 @@ pub fn find(paths: &[PathBuf], extensions: &[&str]) -> (Vec<Found>, Vec<String>)
             search(path, extensions, &mut found, &mut problems);
             if before == (found.len(), problems.len()) {
                 problems.push(format!(
-                    "{}: this folder holds no .{} file",
+                    "{}: {NOTHING_FOUND} .{} file",
                     path.display(),
                     extensions.join(", .")
                 ));

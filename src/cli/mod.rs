@@ -1,13 +1,17 @@
 //! The command line: arguments, files, diagnostics and exit codes.
 
+mod against;
 mod agda;
 mod batch;
+mod certify;
 mod check;
 mod diagnostics;
 mod files;
 mod limits;
 mod output;
 mod program;
+mod proving;
+mod report;
 mod run;
 mod show;
 
@@ -39,6 +43,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Run(run::Args),
+    Certify(certify::Args),
     Check(check::Args),
     Agda(agda::Args),
     Show(show::Args),
@@ -50,6 +55,7 @@ pub fn main() -> ExitCode {
     let limits = cli.limits.limits();
     let status = match cli.command {
         Command::Run(args) => run::main(&args, limits),
+        Command::Certify(args) => certify::main(&args, limits),
         Command::Check(args) => check::main(&args, limits),
         Command::Agda(args) => agda::main(&args, limits),
         Command::Show(args) => show::main(&args, limits),

@@ -96,6 +96,11 @@ impl Store {
         self.nodes.len() as u64 * NODE_BYTES + self.literal_bytes
     }
 
+    /// Starts the count of work again, for the next phase of a command.
+    pub fn renew_work(&mut self) {
+        self.work = 0;
+    }
+
     /// Charges work, and checks memory. Every loop that builds terms calls this.
     #[inline]
     pub fn spend(&mut self, work: u64) -> Metered<()> {

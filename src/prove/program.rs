@@ -12,24 +12,26 @@ impl Ledger {
         let result = evaluation.result;
         normalise::round_trips(store, self, term)?;
         reflect::squares(store, self, term, result, &run)?;
-        if reflect::is_wanted(self.wanted) {
+        if reflect::is_wanted(self.wanted) || self.wanted.has(Kind::ReducesDs) {
             for (rule, path) in redexes::beyond_evaluation(store, term)? {
                 self.one_step(store, term, rule, path)?;
             }
         }
-        self.add(
-            if store.is_value(result) { Kind::Evaluates } else { Kind::ReducesDs },
+        let evaluates = store.is_value(result) && self.wanted.has(Kind::Evaluates);
+        self.add(if evaluates { Kind::Evaluates } else { Kind::ReducesDs },
             &[term, result],
             run,
         );
         Ok(evaluation)
     }
 
-    /// The squares for one step at any position.
+    /// One step at any position, and its squares.
     pub(super) fn one_step(&mut self, store: &mut Store, term: Term, rule: Rule, path: Vec<u32>) -> Proving {
         let (chain, mut cursor) = (trail::single(rule, &path), Cursor::new(Calculus::Ds, term));
         cursor.step(store, &Step { rule, up: None, path })?;
         let result = cursor.term(store)?;
-        reflect::squares(store, self, term, result, &chain)
+        reflect::squares(store, self, term, result, &chain)?;
+        self.add(Kind::ReducesDs, &[term, result], chain);
+        Ok(())
     }
 }

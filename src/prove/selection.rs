@@ -22,6 +22,13 @@ impl Selection {
     }
 }
 
+/// The kinds in any of the lists; all kinds, if there is no list.
+impl FromIterator<Selection> for Selection {
+    fn from_iter<I: IntoIterator<Item = Selection>>(lists: I) -> Selection {
+        Selection { named: lists.into_iter().filter_map(|list| list.named).reduce(|bits, more| bits | more) }
+    }
+}
+
 impl FromStr for Selection {
     type Err = String;
 

@@ -1,0 +1,142 @@
+//! Holds certificates to their sources: `check --against`.
+
+use super::certify::{certificate_name, without_clashes};
+use super::diagnostics::Renderer;
+use super::report::{Problem, Verdict, counted};
+use super::{Status, files, proving};
+use crate::format::{self, Item};
+use crate::kernel::{Limits, Store};
+use crate::source::Severity;
+use hashbrown::{HashMap, HashSet};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// A certificate, or the place where one should be.
+pub enum Pairing {
+    /// No sources were given.
+    Alone(PathBuf),
+    /// None of the sources has its name.
+    Orphan(PathBuf),
+    Missing {
+        certificate: PathBuf,
+        source: PathBuf,
+    },
+    Both {
+        certificate: PathBuf,
+        source: PathBuf,
+    },
+}
+
+impl Pairing {
+    pub fn certificate(&self) -> &Path {
+        use Pairing::*;
+        let (Alone(certificate)
+        | Orphan(certificate)
+        | Missing { certificate, .. }
+        | Both { certificate, .. }) = self;
+        certificate
+    }
+}
+
+/// Matches certificates with sources by the names that `certify` gives, never by a name inside a certificate.
+/// Also gives a message for each path that could not be used.
+pub fn pair(paths: &[PathBuf], against: &[PathBuf]) -> (Vec<Pairing>, Vec<String>) {
+    let (certificates, mut problems) = files::find(paths, files::CERTIFICATES);
+    if against.is_empty() {
+        return (certificates.into_iter().map(|found| Pairing::Alone(found.path)).collect(), problems);
+    }
+    if let ([certificate], [source]) = (paths, against)
+        && !(certificate.is_dir() || source.is_dir())
+    {
+        return (vec![Pairing::Both { certificate: certificate.clone(), source: source.clone() }], problems);
+    }
+    // A folder without certificates is reported through the sources, each of which then misses its own.
+    problems.retain(|problem| !problem.contains(files::NOTHING_FOUND));
+    let (sources, unusable) = files::find(against, files::PROGRAMS);
+    let (mut sources, clashes) = without_clashes(sources);
+    problems.extend(unusable.into_iter().chain(clashes));
+    sources.retain(|source| {
+        let absent = source.path.as_os_str() != "-" && !source.path.exists();
+        problems
+            .extend(absent.then(|| format!("{}: there is no such file or folder", source.path.display())));
+        !absent
+    });
+
+    let by_name: HashMap<_, _> =
+        sources.iter().map(|source| (certificate_name(source), &source.path)).collect();
+    let present: HashSet<_> =
+        certificates.iter().map(|found| found.relative.with_extension("cert")).collect();
+    let found =
+        certificates.into_iter().map(|found| match by_name.get(&found.relative.with_extension("cert")) {
+            Some(&source) => Pairing::Both { certificate: found.path, source: source.clone() },
+            None => Pairing::Orphan(found.path),
+        });
+    let folder = paths.iter().find(|path| path.is_dir()).map_or(Path::new(""), PathBuf::as_path);
+    let missing = sources.iter().filter(|source| !present.contains(&certificate_name(source)));
+    let missing = missing.map(|source| Pairing::Missing {
+        certificate: folder.join(certificate_name(source)),
+        source: source.path.clone(),
+    });
+    (found.chain(missing).collect(), problems)
+}
+
+/// Checks a certificate, and that it holds the programs of `source` and every claim that `certify` would make.
+pub fn check(
+    path: &Path,
+    certificate: impl Read,
+    source: &Path,
+    args: &proving::Args,
+    limits: Limits,
+) -> Verdict {
+    // One store for both, so that equal terms have equal handles.
+    let mut store = Store::new(limits);
+    let (mut programs, mut claims) = (Vec::new(), HashSet::new());
+    let valid = format::check_with(
+        &mut store,
+        certificate,
+        |term| programs.push(term),
+        |claim| drop(claims.insert(claim)),
+    )
+    .map_err(|error| Problem::of_certificate(path, &error))?;
+
+    store.renew_work();
+    let proved = proving::prove(&mut store, source, args);
+    let worst = proved.diagnostics.iter().rev().max_by_key(|diagnostic| diagnostic.severity);
+    if let Some(diagnostic) = worst.filter(|diagnostic| diagnostic.severity != Severity::Warning) {
+        return Err(Problem {
+            status: proved.status(),
+            located: Renderer::new(&proved.program).locate(diagnostic),
+        });
+    }
+
+    let (mut expected_programs, mut lacking) = (Vec::new(), Vec::new());
+    for item in &proved.items {
+        match item {
+            Item::Program { term, .. } => expected_programs.push(*term),
+            Item::Claim(proof) if !claims.contains(&proof.claim) => lacking.push(proof.claim.kind),
+            Item::Claim(_) => {}
+        }
+    }
+    let stale = |cause: String| {
+        Err(Problem::new(Status::Failed, path, format_args!("{cause}: run `cpscert certify` again")))
+    };
+    let source = source.display();
+    if let Some(index) = programs.iter().zip(&expected_programs).position(|(ours, theirs)| ours != theirs) {
+        return stale(format!("stale: expression {} of {source} has changed", index + 1));
+    }
+    if programs.len() != expected_programs.len() {
+        let expressions = counted(expected_programs.len() as u64, "expression");
+        return stale(format!(
+            "stale: {source} has {expressions}, and the certificate has {}",
+            programs.len()
+        ));
+    }
+    if !lacking.is_empty() {
+        let count = counted(lacking.len() as u64, "claim");
+        lacking.sort();
+        let mut kinds: Vec<_> = lacking.into_iter().map(|kind| kind.name()).collect();
+        kinds.dedup();
+        return stale(format!("incomplete: it lacks {count} about {source} ({})", kinds.join(", ")));
+    }
+    Ok(valid)
+}

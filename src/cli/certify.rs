@@ -1,0 +1,124 @@
+//! The `certify` command.
+
+use super::diagnostics::Renderer;
+use super::files::{self, Draft, Found};
+use super::report::{self, Problem};
+use super::{Status, batch, output, proving};
+use crate::format::{self, Item};
+use crate::kernel::{Limits, Store, Valid};
+use indicatif::ProgressBar;
+use std::collections::HashMap;
+use std::io::Seek;
+use std::path::{Path, PathBuf};
+
+/// Write a certificate for each program, once the kernel has accepted it
+#[derive(clap::Args)]
+pub struct Args {
+    /// Programs, or folders of them; - is standard input
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The folder for the certificates, which mirrors the folders of the programs
+    #[arg(short, long, value_name = "DIR", default_value = "certificates")]
+    output: PathBuf,
+    #[command(flatten)]
+    proving: proving::Args,
+    #[command(flatten)]
+    batch: batch::Args,
+}
+
+/// What there is to print about one source.
+struct Outcome {
+    status: Status,
+    diagnostics: String,
+    results: String,
+}
+
+pub fn main(args: &Args, limits: Limits) -> Status {
+    let (sources, problems) = files::find(&args.paths, files::PROGRAMS);
+    let (sources, clashes) = without_clashes(sources);
+    let mut status = problems.into_iter().chain(clashes).map(output::unusable).max().unwrap_or_default();
+    let progress = batch::progress(sources.len() as u64, "{spinner} {elapsed} [{pos}/{len}] {wide_msg}");
+    let work = |source: &Found| certify(args, limits, source, &progress);
+    args.batch.run(&sources, &progress, work, |_, outcome| {
+        output::diagnostic(outcome.diagnostics);
+        output::result(outcome.results);
+        status = status.max(outcome.status);
+    });
+    status
+}
+
+/// Where a source's certificate goes, below the folder of certificates.
+pub fn certificate_name(source: &Found) -> PathBuf {
+    source.relative.with_extension("cert")
+}
+
+/// The sources that have a certificate's name to themselves, and a message for each name that is shared.
+pub fn without_clashes(mut sources: Vec<Found>) -> (Vec<Found>, Vec<String>) {
+    let mut claimants = HashMap::<_, Vec<_>>::new();
+    for source in &sources {
+        claimants.entry(certificate_name(source)).or_default().push(source.path.display().to_string());
+    }
+    claimants.retain(|_, paths| paths.len() > 1);
+    sources.retain(|source| !claimants.contains_key(&certificate_name(source)));
+    let message = |(name, paths): (PathBuf, Vec<String>)| {
+        format!(
+            "{} would have the same certificate, {}: rename one, or give their common folder",
+            paths.join(" and "),
+            name.display()
+        )
+    };
+    let mut clashes: Vec<_> = claimants.into_iter().map(message).collect();
+    clashes.sort();
+    (sources, clashes)
+}
+
+fn certify(args: &Args, limits: Limits, source: &Found, progress: &ProgressBar) -> Outcome {
+    let (path, destination) = (source.path.display(), args.output.join(certificate_name(source)));
+    progress.set_message(format!("proving {path}"));
+    let mut store = Store::new(limits);
+    let proved = proving::prove(&mut store, &source.path, &args.proving);
+    let diagnostics = Renderer::new(&proved.program).render(&proved.diagnostics);
+    let mut outcome = Outcome { status: proved.status(), diagnostics, results: String::new() };
+    if outcome.status == Status::Success {
+        progress.set_message(format!("checking {}", destination.display()));
+        match publish(store, proved.items, &destination) {
+            Ok(valid) => {
+                let summary: String = proved.summary.iter().map(|line| format!("  {line}\n")).collect();
+                outcome.results = format!(
+                    "{path}: certified in {}\n{summary}{}",
+                    destination.display(),
+                    report::instances(&valid)
+                );
+            }
+            Err(problem) => {
+                outcome.status = problem.status;
+                outcome.diagnostics += &format!("{}\n", problem.located);
+            }
+        }
+    }
+    if outcome.status != Status::Success {
+        outcome.diagnostics += &format!("{path}: not certified\n");
+    }
+    progress.inc(1);
+    outcome
+}
+
+/// Writes a certificate, has the kernel check the very bytes written, and only then puts it in its place.
+pub fn publish(store: Store, items: Vec<Item>, destination: &Path) -> Result<Valid, Problem> {
+    let unwritable =
+        |error| Problem::new(Status::Unusable, destination, format_args!("cannot write this file: {error}"));
+    let limits = *store.limits();
+    let mut draft = Draft::new(destination).map_err(unwritable)?;
+    format::write(&store, &items, draft.file()).and_then(|()| draft.file().rewind()).map_err(unwritable)?;
+    drop((store, items));
+    let valid = format::check(draft.file(), limits).map_err(|error| {
+        let status = if error.is_invalid() { Status::Failed } else { Status::Unusable };
+        Problem::new(
+            status,
+            destination,
+            format_args!("not written, because the kernel did not accept it: {}", error.message()),
+        )
+    })?;
+    draft.commit().map_err(unwritable)?;
+    Ok(valid)
+}

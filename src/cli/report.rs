@@ -1,0 +1,102 @@
+//! Words the outcome of checking one certificate, for people and for programs.
+
+use super::diagnostics::Located;
+use super::{Status, output};
+use crate::format;
+use crate::kernel::Valid;
+use crate::source::Severity;
+use serde::Serialize;
+use std::path::Path;
+
+/// Why a certificate does not pass.
+pub struct Problem {
+    pub status: Status,
+    /// The place to look at: in the certificate, or in its source.
+    pub located: Located,
+}
+
+impl Problem {
+    pub fn new(status: Status, path: &Path, message: impl ToString) -> Problem {
+        let severity = if status == Status::Failed { Severity::Failure } else { Severity::Unusable };
+        let located = Located {
+            path: path.display().to_string(),
+            line_and_column: None,
+            severity,
+            message: message.to_string(),
+        };
+        Problem { status, located }
+    }
+
+    pub fn of_certificate(path: &Path, error: &format::Error) -> Problem {
+        let mut problem = Problem::new(
+            if error.is_invalid() { Status::Failed } else { Status::Unusable },
+            path,
+            error.message(),
+        );
+        problem.located.line_and_column =
+            error.position().map(|(line, column)| (line as usize, column as usize));
+        problem
+    }
+}
+
+pub type Verdict = Result<Valid, Problem>;
+
+/// `1 step`, or `2 steps`.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// Indented lines that list how many instances of each kind were proved.
+pub fn instances(valid: &Valid) -> String {
+    const WIDTH: usize = 100;
+    let (mut text, mut line) = (String::new(), String::from("  proves"));
+    for (kind, count) in valid.instances() {
+        let entry = format!(" {kind} ×{count},");
+        if line.chars().count() + entry.chars().count() > WIDTH {
+            text += &(std::mem::replace(&mut line, " ".repeat(8)) + "\n");
+        }
+        line += &entry;
+    }
+    text + line.trim_end_matches(',') + "\n"
+}
+
+fn word(verdict: &Verdict) -> &'static str {
+    match verdict {
+        Ok(_) => "valid",
+        Err(problem) if problem.status == Status::Failed => "invalid",
+        Err(_) => "unusable",
+    }
+}
+
+pub fn text(path: &Path, verdict: &Verdict) {
+    match verdict {
+        Ok(valid) => {
+            let steps = counted(valid.steps(), "step");
+            output::result(format_args!("{}: valid, {steps} replayed\n{}", path.display(), instances(valid)));
+        }
+        Err(problem) => {
+            output::diagnostic(format_args!("{}\n", problem.located));
+            output::result(format_args!("{}: {}\n", path.display(), word(verdict)));
+        }
+    }
+}
+
+pub fn json(path: &Path, verdict: &Verdict) {
+    #[derive(Serialize)]
+    struct Line {
+        path: String,
+        verdict: &'static str,
+        instances: indexmap::IndexMap<&'static str, u64>,
+        steps: u64,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        error: Option<String>,
+    }
+    let line = Line {
+        path: path.display().to_string(),
+        verdict: word(verdict),
+        instances: verdict.iter().flat_map(Valid::instances).collect(),
+        steps: verdict.as_ref().map_or(0, Valid::steps),
+        error: verdict.as_ref().err().map(|problem| problem.located.to_string()),
+    };
+    output::result(serde_json::to_string(&line).expect("the keys are strings") + "\n");
+}
