@@ -18,10 +18,7 @@ impl Ledger {
             }
         }
         let evaluates = store.is_value(result) && self.wanted.has(Kind::Evaluates);
-        self.add(if evaluates { Kind::Evaluates } else { Kind::ReducesDs },
-            &[term, result],
-            run,
-        );
+        self.add(if evaluates { Kind::Evaluates } else { Kind::ReducesDs }, &[term, result], run);
         Ok(evaluation)
     }
 
