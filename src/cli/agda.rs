@@ -4,8 +4,7 @@ use super::{Status, batch, files, output};
 use crate::export::agda::{self, Agda, ModuleNames, Project, Proof, Style, Verdict};
 use crate::format::{self, Certificate};
 use crate::kernel::{Kind, Limits};
-use clap::builder::PossibleValuesParser;
-use indexmap::IndexSet;
+use crate::prove::Selection;
 use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io;
@@ -28,8 +27,8 @@ pub struct Args {
     #[arg(long)]
     unchecked: bool,
     /// Export only claims of these kinds
-    #[arg(long, value_name = "KIND,…", value_delimiter = ',', value_parser = kind_names(), hide_possible_values = true)]
-    only: Vec<String>,
+    #[arg(long, value_name = "KIND,…")]
+    only: Option<Selection>,
     /// How claims are proved
     #[arg(long, value_enum, default_value = "replay")]
     style: Style,
@@ -41,10 +40,6 @@ pub struct Args {
     agda: Option<PathBuf>,
     #[command(flatten)]
     batch: batch::Args,
-}
-
-fn kind_names() -> PossibleValuesParser {
-    PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.name()).collect::<IndexSet<_>>())
 }
 
 /// A certificate whose proof is in the project.
@@ -101,9 +96,9 @@ fn export(
     let Certificate { mut store, items } =
         Certificate::read(&bytes[..], limits).map_err(|error| refuse(&file.path, &error))?;
 
-    let (entries, left_out): (Vec<_>, Vec<_>) = agda::entries(&items).into_iter().partition(|entry| {
-        args.only.is_empty() || args.only.iter().any(|name| name == entry.claim.kind.name())
-    });
+    let (entries, left_out): (Vec<_>, Vec<_>) = agda::entries(&items)
+        .into_iter()
+        .partition(|entry| args.only.unwrap_or_default().has(entry.claim.kind));
     note(&file.path, "left out by --only", left_out.iter().map(|entry| entry.claim.kind));
     if entries.is_empty() {
         return Ok(None);

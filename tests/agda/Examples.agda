@@ -21,6 +21,37 @@ _ = refl
 _ : lam (app (var 1) (app (var 2) (var 3))) [ var 0 ∣ var 5 ] ≡ lam (app (var 1) (app (var 6) (var 1)))
 _ = refl
 
+-- The defining equations of the colon translation, which the library computes by levels.
+module Colon-equations where
+  p q v : Term
+  p = let′ (app (var 0) (var 1)) (reset (app (var 0) (var 2)))
+  q = app (rec (app (app (var 2) (var 1)) (var 0))) (reset (var 3))
+  v = con₂ `cons (lam (app (var 2) (app (var 0) (var 1)))) (var 1)
+
+  outer : Term
+  outer = bind (call hole-k (var 2) (var 0))
+
+  _ : v ∶∶ outer ≡ ret outer (v ‡)
+  _ = refl
+
+  _ : app p q ∶∶ outer ≡ p ∶∶ bind (app (var 0) (weaken q) ∶∶ weaken outer)
+  _ = refl
+
+  _ : app v q ∶∶ outer ≡ q ∶∶ bind (app (weaken v) (var 0) ∶∶ weaken outer)
+  _ = refl
+
+  _ : app v v ∶∶ outer ≡ call outer (v ‡) (v ‡)
+  _ = refl
+
+  _ : let′ p q ∶∶ outer ≡ p ∶∶ bind (q ∶∶ weaken outer)
+  _ = refl
+
+  _ : reset p ∶∶ outer ≡ delimit outer (p ∶∶ hole-id)
+  _ = refl
+
+  _ : lam p ‡ ≡ lam (p ∶∶ hole-k)
+  _ = refl
+
 on-integers : Constant → Int → Int → Maybe Term
 on-integers c i j = δ (con₁ c (int i)) (int j)
 

@@ -7,6 +7,13 @@ open import CpsCert.Syntax
 open import CpsCert.Substitution
 open import CpsCert.Ds.Context
 
+--   V :: K                 =  K[V‡]
+--   (P N) :: K             =  P :: (let x = [] in ((x N) :: K))
+--   (V Q) :: K             =  Q :: (let y = [] in ((V y) :: K))
+--   (V W) :: K             =  K[V‡ W‡]
+--   (let x = M in N) :: K  =  M :: (let x = [] in (N :: K))
+--   ⟨M⟩ :: K               =  K[⟨M :: []•⟩]
+--
 -- The translation moves terms under binders of its own. Weakening them there
 -- would be quadratic and not structurally recursive, so a piece of output waits
 -- to be told its depth: the number of binders that the output has around it.
