@@ -1,5 +1,6 @@
 //! Words a program's diagnostics: with an excerpt for people, and as plain data for reports.
 
+use std::cell::Cell;
 use std::io::IsTerminal;
 
 use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
@@ -11,7 +12,7 @@ use crate::source::{Diagnostic, Program, Severity};
 
 /// A longer line is not quoted.
 const LONGEST_EXCERPT: usize = 400;
-/// More diagnostics than this at once are only counted.
+/// Finding a column takes time in proportion to the line, so only this many diagnostics are shown.
 const MOST_SHOWN: usize = 1000;
 
 /// A diagnostic for machines. Lines and columns count from 1; a column counts characters.
@@ -47,6 +48,7 @@ pub fn status(diagnostics: &[Diagnostic]) -> Status {
 pub struct Renderer<'a> {
     file: SimpleFile<&'a str, &'a str>,
     colour: bool,
+    shown: Cell<usize>,
 }
 
 impl<'a> Renderer<'a> {
@@ -56,6 +58,7 @@ impl<'a> Renderer<'a> {
         Renderer {
             file: SimpleFile::new(&program.name, &program.text),
             colour: std::io::stderr().is_terminal() && !forbidden,
+            shown: Cell::new(0),
         }
     }
 
@@ -71,14 +74,14 @@ impl<'a> Renderer<'a> {
 
     /// The text for standard error.
     pub fn render(&self, diagnostics: &[Diagnostic]) -> String {
-        let shown = diagnostics.iter().take(MOST_SHOWN);
-        let mut text: String = shown
-            .map(|diagnostic| self.excerpt(diagnostic).unwrap_or_else(|| self.brief(diagnostic)))
-            .collect();
-        if let Some(more @ 1..) = diagnostics.len().checked_sub(MOST_SHOWN) {
-            text += &format!("{}: {more} more diagnostics are not shown\n", self.file.name());
-        }
-        text
+        let render = |diagnostic| match self.shown.replace(self.shown.get() + 1) {
+            ..MOST_SHOWN => self.excerpt(diagnostic).unwrap_or_else(|| self.brief(diagnostic)),
+            MOST_SHOWN => {
+                format!("{}: only the first {MOST_SHOWN} diagnostics are shown\n", self.file.name())
+            }
+            _ => String::new(),
+        };
+        diagnostics.iter().map(render).collect()
     }
 
     fn brief(&self, diagnostic: &Diagnostic) -> String {
@@ -89,7 +92,9 @@ impl<'a> Renderer<'a> {
     fn excerpt(&self, diagnostic: &Diagnostic) -> Option<String> {
         let span = diagnostic.span?;
         let line = self.file.line_range((), self.file.line_index((), span.start()).ok()?).ok()?;
-        if line.len() > LONGEST_EXCERPT {
+        // A terminal would act on a control character.
+        let is_control = |c: char| c.is_control() && c != '\t' && c != '\n';
+        if line.len() > LONGEST_EXCERPT || self.file.source()[line.clone()].contains(is_control) {
             return None;
         }
         // Only the first line of a long form is marked.

@@ -43,7 +43,7 @@ pub fn run(store: &mut Store, expression: &Expression) -> Result<Run, Diagnostic
     let evaluation =
         prove::evaluate(store, expression.term).map_err(|limit| Diagnostic::limit(expression.span, limit))?;
     if let Some(answer) = answer
-        && expression.free.is_empty() | store.is_value(evaluation.result)
+        && (expression.free.is_empty() || store.is_value(evaluation.result))
         && !answer.matches(store, evaluation.result)
     {
         let how = if store.is_value(evaluation.result) { "has another value" } else { "gets stuck" };

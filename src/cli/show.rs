@@ -83,7 +83,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
 }
 
 fn text(store: &mut Store, program: &Program, args: &Args) -> Metered<String> {
-    let hints = args.form.hints(store, Hints::new(&program.origins))?;
+    let hints = args.form.hints(store, Hints::new(program))?;
     let mut programs = Vec::new();
     for expression in &program.expressions {
         programs.push(Printed { term: args.form.term(store, expression.term)?, free: &expression.free });

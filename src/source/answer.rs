@@ -52,8 +52,9 @@ impl Answer {
     }
 
     /// The value as Racket's `write` prints it.
-    pub fn write(self, store: &Store) -> Metered<String> {
+    pub fn write(self, store: &mut Store) -> Metered<String> {
         let text = self.write_past(store, store.limits().output);
+        store.spend(text.len() as u64)?;
         if text.len() as u64 > store.limits().output { Err(Limit::Output) } else { Ok(text) }
     }
 

@@ -107,6 +107,7 @@
 (define (fold-left/3 f done l) (if (null? (%list l)) done (fold-left f (f done (car l)) (cdr l))))
 (define (build-list count f) (map f (iota count)))
 (define (%reduce f l) (if (null? (cdr (%list l))) (car l) (f (car l) (%reduce f (cdr l)))))
+(define (%concatenate lists) (if (null? lists) '() (%reduce (lambda (a b) (append a b)) lists)))
 
 (define (filter f l)
   (cond [(null? (%list l)) '()]

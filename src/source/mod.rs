@@ -17,12 +17,14 @@ mod meter;
 mod origin;
 mod read;
 mod reference;
+#[cfg(test)]
+mod tests;
 pub mod write;
 
 pub use answer::Answer;
 pub use diagnostic::{Diagnostic, Severity, Span};
 pub use expand::Expectation;
-pub use origin::{Origin, OriginNode, Origins, Sugar};
+pub use origin::{Origin, Origins, Sugar};
 pub use read::Name;
 pub use reference::Outcome;
 

@@ -73,7 +73,7 @@ impl Origins {
         Origin(self.0.len() as u32 - 1)
     }
 
-    /// Every node, children before their parents.
+    /// Every node that has been made.
     pub fn nodes(&self) -> &[OriginNode] {
         &self.0
     }

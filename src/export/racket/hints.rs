@@ -1,9 +1,9 @@
 //! The names that the author gave to binders and definitions. Terms have none of their own.
 
-use hashbrown::HashMap;
+use hashbrown::{HashMap, HashSet};
 
 use crate::kernel::{Metered, Store, Tag, Term};
-use crate::source::{Name, Origins, Sugar};
+use crate::source::{Name, Program, Sugar};
 
 /// Equal terms share their hints, so a hint is only ever a suggestion.
 #[derive(Default)]
@@ -17,9 +17,13 @@ pub struct Hints {
 }
 
 impl Hints {
-    pub fn new(origins: &Origins) -> Hints {
-        let mut hints = Hints::default();
-        for node in origins.nodes() {
+    pub fn new(program: &Program) -> Hints {
+        let (mut hints, mut seen) = (Hints::default(), HashSet::new());
+        let mut waiting: Vec<_> =
+            program.expressions.iter().rev().map(|expression| expression.origin).collect();
+        while let Some(origin) = waiting.pop() {
+            let node = &program.origins[origin];
+            waiting.extend(node.children.iter().rev().filter(|&&child| seen.insert(child)));
             let group = matches!(node.sugar, Sugar::Group(_)).then(|| Name::from("group"));
             let names = [
                 (&mut hints.variables, node.name.as_ref()),

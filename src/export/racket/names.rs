@@ -53,6 +53,10 @@ impl Names {
         write::symbol(&self.choose(Some(hint)))
     }
 
+    pub fn is_outermost(&self) -> bool {
+        self.binders.is_empty()
+    }
+
     pub fn enter(&mut self, hint: Option<&Name>) {
         self.binders.push(Binder { hint: hint.cloned(), name: None });
     }

@@ -113,11 +113,16 @@ impl Ast {
         let Rule::Fold(_, neutral) = builtin.rule else { return None };
         let step = self.add(Expr::Builtin(builtin, None));
         Some(match neutral {
+            Some(_) if builtin.name == "append" => self.call_private("%concatenate", &[list]),
             Some(neutral) => {
                 let neutral = self.fixed(neutral);
                 self.call_named("foldr", &[step, neutral, list])
             }
-            None => self.call_private("%reduce", &[step, list]),
+            None if builtin.name.starts_with("compose") => self.call_private("%reduce", &[step, list]),
+            None => {
+                let extreme = self.call_private("%reduce", &[step, list]);
+                self.apply(Action::Guard(Kind::Integer, builtin.name), &[extreme])
+            }
         })
     }
 

@@ -5,7 +5,7 @@ use super::{Elaborator, Key};
 use crate::kernel::{Con, Limit, Metered, Tag};
 use crate::source::ast::{Action, Atom, Expr, ExprId, Var};
 use crate::source::meter::{Bounds, deep};
-use crate::source::origin::{Origin, OriginNode, Sugar};
+use crate::source::origin::{Origin, Sugar};
 
 /// The store's units of work for one expression, which costs several terms and origins.
 const WORK_PER_EXPRESSION: u64 = 32;
@@ -15,7 +15,7 @@ impl Elaborator<'_> {
         let limits = *self.store.limits();
         self.store.spend(WORK_PER_EXPRESSION)?;
         limits.check(Limit::Nesting, self.nesting)?;
-        limits.check(Limit::Memory, (self.origins.nodes().len() * size_of::<OriginNode>()) as u64)?;
+        limits.check(Limit::Memory, size_of_val(self.origins.nodes()) as u64)?;
         self.nesting += 1;
         let outer = std::mem::replace(&mut self.place, self.ast[id].span);
         let mut origin = deep(|| self.encode(id))?;

@@ -1,6 +1,6 @@
 //! `#lang` lines and imports, which are passed over unless they could change what the program means.
 
-use super::Expander;
+use super::{Expander, Meaning, TopLevel};
 use crate::source::diagnostic::{Diagnostic, abbreviate};
 use crate::source::read::{Datum, Shape};
 
@@ -59,10 +59,24 @@ impl Expander<'_> {
             };
             if let Some(problem) = problem {
                 self.diagnostics.push(self.error(library, problem));
+                self.hide_new_names(&items);
             } else if !self.forest.symbol(first).is_some_and(|name| is_usual(name)) {
                 let message =
                     "this library is unknown and is passed over; nothing that it defines is available";
                 self.diagnostics.push(Diagnostic::warning(self.forest.span(library), message));
+            }
+        }
+    }
+
+    /// After `[shift0 shift]`, `shift` no longer means what it does here.
+    fn hide_new_names(&mut self, clauses: &[Datum]) {
+        for &clause in clauses.iter().skip(2) {
+            if let Some(&[_, new]) = self.forest.list(clause).as_deref()
+                && let Some(name) = self.forest.symbol(new)
+            {
+                let hidden =
+                    TopLevel { meaning: Meaning::Macro { mutates: false }, defined: true, stretch: 0 };
+                self.top_level.entry(name.clone()).or_insert(hidden);
             }
         }
     }

@@ -19,7 +19,7 @@ use super::diagnostic::{Diagnostic, Span};
 use super::meter::deep;
 use super::read::{Datum, Forest, Name, Shape};
 use scope::{Meaning, TopLevel};
-pub use top_level::{Definition, Expectation, Form, Unit, expand};
+pub use top_level::{Expectation, Form, Unit, expand};
 
 type Expansion = Result<ExprId, Diagnostic>;
 

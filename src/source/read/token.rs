@@ -166,8 +166,9 @@ impl<'a> Tokens<'a> {
             "t" | "T" | "true" => Token::Atom(Shape::Boolean(true)),
             "f" | "F" | "false" => Token::Atom(Shape::Boolean(false)),
             "lang" => {
-                let line = self.take_until(|c| c == '\n' || c == ';' || c == '(');
-                self.language(line.trim())
+                let name = std::iter::repeat_with(|| self.next_word())
+                    .find(|&name| name != "s-exp" && name != "at-exp");
+                self.language(name.unwrap_or_default())
             }
             "!r6rs" | "!r7rs" | "!racket" | "!racket/base" | "!chezscheme" => self.language(&word[1..]),
             "" if next == Some('"') => before("byte strings"),
@@ -186,6 +187,11 @@ impl<'a> Tokens<'a> {
                 None => return Err(self.error(start, format!("cannot read `#{}`", abbreviate(word)))),
             },
         })
+    }
+
+    fn next_word(&mut self) -> &'a str {
+        self.take_until(|c| c == '\n' || !is_blank(c));
+        self.take_until(is_delimiter)
     }
 
     fn language(&mut self, name: &str) -> Token {
@@ -250,6 +256,12 @@ impl<'a> Tokens<'a> {
             return Err(Diagnostic::unusable(span, format!("`{quote}` is a typographic quote")).with_help(
                 "text pasted from a PDF or a word processor has these; type a plain `'` or `\"`",
             ));
+        }
+        if let Some(control) = written.chars().find(|&c| c.is_control() && !is_blank(c)) {
+            let message = format!("this name holds the control character U+{:04X}", u32::from(control));
+            return Err(self
+                .error(start, message)
+                .with_help("text copied from a terminal may hold colour codes"));
         }
         self.within(Limit::String, name.len(), start)?;
         Ok(Token::Atom(self.number(written, 10, start)?.unwrap_or_else(|| Shape::Symbol(name.into()))))

@@ -19,6 +19,9 @@ pub struct Frame {
     pub site: ExprId,
 }
 
+/// In the units of the work limit. A step of the term costs more than the moves that it stands for.
+const WORK_PER_MOVE: usize = 3;
+
 /// The `part` of the frame that waits for the value of a top-level definition.
 const DEFINING: u32 = u32::MAX;
 
@@ -46,7 +49,8 @@ impl Interpreter<'_> {
         }
         let mut state = State::Evaluate(expr, EMPTY);
         loop {
-            self.spend(1)?;
+            self.spend(WORK_PER_MOVE)?;
+            self.limits.check(Limit::Nesting, self.stack.frames.len() as u64)?;
             if self.heap.bytes + self.stack.bytes() > self.next_collection {
                 self.collect(state)?;
             }
@@ -77,7 +81,8 @@ impl Interpreter<'_> {
         let visited = self.heap.collect(self.stack.roots().chain(lasting).chain([current]));
         let live = self.heap.bytes + self.stack.bytes();
         self.next_collection = live + live / 2 + (1 << 20);
-        self.limits.check(Limit::Memory, live as u64)?;
+        // Garbage and spare capacity take as much again.
+        self.limits.check(Limit::Memory, 2 * live as u64)?;
         self.spend(visited / 8)
     }
 

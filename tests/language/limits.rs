@@ -1,0 +1,109 @@
+//! Large programs stay within a linear budget of work, and each limit is met from both sides.
+
+use crate::cpscert;
+
+fn nest(open: &str, inside: &str, close: &str, depth: usize) -> String {
+    format!("{}{inside}{}", open.repeat(depth), close.repeat(depth))
+}
+
+fn each(count: usize, form: impl Fn(usize) -> String) -> String {
+    (0..count).map(form).collect()
+}
+
+#[test]
+fn large_programs_take_linear_work() {
+    let doubling = each(80, |n| format!("(define (f{} x) (if x 7 (f{n} (f{n} x))))\n", n + 1));
+    let ring =
+        each(2000, |n| format!("(define (f{n} x) (if (zero? x) {n} (f{} (sub1 x))))\n", (n + 1) % 2000));
+    for (program, value) in [
+        (format!("(let* ([x 0] {}) x)", "[x (if (< x 7) (+ x 1) x)]\n".repeat(5000)), "7"),
+        (format!("(length '({}))", each(20_000, |n| format!("{n}\n"))), "20000"),
+        (format!("(define (f0 x) x) {doubling} (f80 1)"), "7"),
+        (
+            format!(
+                "(define d0 1) {} (pair? d80)",
+                each(80, |n| format!("(define d{} (cons d{n} d{n}))", n + 1))
+            ),
+            "#t",
+        ),
+        (
+            format!(
+                "(define (f0 x) x) {} (f5000 0)",
+                each(5000, |n| format!("(define (f{} x) (f{n} (add1 x)))\n", n + 1))
+            ),
+            "5000",
+        ),
+        (format!("(define x 0) {} x", "(define x (+ x 1))\n".repeat(5000)), "5000"),
+        (format!("{ring} (f0 2007)"), "7"),
+        (format!("(cond {} [else 7])", "[#f 1]\n".repeat(5000)), "7"),
+    ] {
+        let ran = cpscert("run --max-work 20M", program.as_str());
+        assert_eq!(ran.stdout.trim_end(), value, "{}: {}", &program[..60], ran.stderr);
+        for form in ["ds", "anf", "cps"] {
+            let shown =
+                cpscert(&format!("show --max-work 20M --max-output 8M --as {form}"), program.as_str());
+            assert_eq!((shown.code, shown.stderr.as_str()), (0, ""), "{form} of {}", &program[..60]);
+        }
+    }
+}
+
+#[test]
+fn deep_nesting_does_not_overflow_the_stack() {
+    const DEPTH: usize = 50_000;
+    let data = nest("(", "", ")", DEPTH);
+    assert_eq!(cpscert("run", format!("'{data}")).stdout.trim_end(), data);
+    for (program, code) in [
+        (format!("`{data}"), 0),
+        (nest("(add1 ", "0", ")", DEPTH), 0),
+        (nest("(lambda (x) ", "x", ")", DEPTH), 0),
+        (nest("(test-group \"g\" ", "1", ")", DEPTH), 0),
+        (format!("(define {} 1) 2", nest("(", "f", ")", DEPTH)), 0),
+        (nest("(match ", "1", ")", DEPTH), 2),
+    ] {
+        for command in ["run", "show --as cps"] {
+            assert_eq!(cpscert(command, program.as_str()).code, code, "{command} of {}", &program[..30]);
+        }
+    }
+}
+
+#[test]
+fn each_limit_admits_what_is_within_it_and_names_itself_otherwise() {
+    let repeat = |times, start, step| {
+        format!("(let go ([n {times}] [x {start}]) (if (zero? n) x (go (sub1 n) {step})))")
+    };
+    for (limit, enough, too_little, program) in [
+        ("file-size", "7", "6", "(+ 1 2)".to_owned()),
+        ("nesting", "100", "20", nest("(car ", &format!("'{}", nest("(", "1", ")", 21)), ")", 21)),
+        ("nesting", "2000", "500", "(define (f n) (if (zero? n) 0 (add1 (f (sub1 n))))) (f 1000)".to_owned()),
+        ("steps", "10K", "1K", repeat(1000, "0", "x")),
+        ("work", "1M", "20K", repeat(5000, "0", "x")),
+        ("memory", "64M", "1M", format!("(pair? {})", repeat(50_000, "0", "(cons n x)"))),
+        ("integer", "1025", "1024", repeat(10, "2", "(* x x)")),
+        ("integer", "64", "63", "9223372036854775808".to_owned()),
+        ("string", "1024", "1023", repeat(10, "\"a\"", "(string-append x x)")),
+        ("output", "2559", "2558", repeat(10, "'()", "(cons x x)")),
+    ] {
+        let within = cpscert(&format!("run --max-{limit} {enough}"), program.as_str());
+        assert_eq!(within.code, 0, "{limit}: {}", within.stderr);
+        let beyond = cpscert(&format!("run --max-{limit} {too_little}"), program);
+        assert_eq!((beyond.code, beyond.stdout.as_str()), (2, ""), "{limit}");
+        assert!(beyond.stderr.contains(&format!("the {limit} limit")), "{limit}: {}", beyond.stderr);
+    }
+}
+
+#[test]
+fn runaway_programs_meet_a_default_limit() {
+    for (limit, program) in [
+        ("nesting", "(".repeat(2_000_000).as_str()),
+        ("nesting", "(define (f n) (+ 1 (f n))) (f 0)"),
+        ("steps", "(let loop () (loop))"),
+        ("integer", "(let loop ([n 2]) (loop (* n n)))"),
+        ("integer", &"9".repeat(5_000_000)),
+        ("string", "(let loop ([s \"a\"]) (loop (string-append s s)))"),
+        ("output", "(let loop ([n 80] [x 1]) (if (zero? n) x (loop (sub1 n) (cons x x))))"),
+    ] {
+        let ran = cpscert("run", program);
+        assert_eq!(ran.code, 2);
+        assert!(ran.stderr.contains(&format!("the {limit} limit")), "{limit}: {}", ran.stderr);
+    }
+}

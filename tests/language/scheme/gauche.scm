@@ -1,0 +1,6 @@
+(use gauche.partcont)
+(use gauche.test)
+(test-start "partial continuations")
+(test* "reset" 10 (+ 1 (reset (+ 2 (shift k (+ 3 (k 4)))))))
+(print "sum: " (fold + 0 '(1 2)))
+(test-end)

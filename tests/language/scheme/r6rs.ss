@@ -1,0 +1,10 @@
+#!r6rs
+(import (rnrs) (only (racket control) shift reset) (srfi :64))
+(test-begin "control")
+(test-equal 5 (+ 1 (reset (* 2 (shift k 4)))))
+(test-equal "twice" 117 (+ 10 (reset (+ 2 (shift k (+ 100 (k (k 3))))))))
+(define x 'outer)
+(test-group "scope" (define x 'inner) (test-eq 'inner x))
+(test-assert "truth" (list x (if #f #f) "\x3bb;"))
+(test-eqv 6 (fold-left + 0 (cons* 1 2 '(3))))
+(test-end "control")

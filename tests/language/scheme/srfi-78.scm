@@ -1,0 +1,5 @@
+(import (scheme base) (srfi 78))
+(check-set-mode! 'report-failed)
+(check (reset (cons 1 (shift k (k '())))) => '(1))
+(check (* 2 3) (=> =) 6)
+(check-report)

@@ -1,0 +1,16 @@
+#lang racket
+(require racket/control)
+; Names that printed programs use for their own ends.
+(define (capture x) (list 'capture x))
+(define (add k) (+ k k))
+(define (pair choose) (cons choose choose))
+(define (|odd name| |1|) (list |1|))
+(define (shared group) (group))
+(define (list* void) (cons void void))
+(define (k y) (reset (+ y (shift k2 (k2 (k2 (add y)))))))
+(list (capture (add (k 1))) (pair (k 2)) (|odd name| (k 3)) (shared (lambda () 4)) (list* (void)))
+((lambda (if let lambda begin quote letrec _ not equal? number?)
+   (cond [(eq? if 1) (void) (list let lambda begin quote letrec _ not equal? number? (null? _) (false? not))]))
+ 1 2 3 4 5 6 7 8 9 10)
+(let ([x 1]) (let ([f (lambda () x)]) (let ([x 2] [y 3] [x2 4]) (list (f) (+ (add x) (add y)) x2))))
+(let ([+ -] [car cdr]) (list (add1 (+ 5 1)) (first (car '(1 2)))))
