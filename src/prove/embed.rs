@@ -15,7 +15,7 @@ pub const LEMMAS: &[Kind] = {
         SubstAnf,
         PlugCps,
         PlugAnf,
-        GeneralisedAssoc,
+        
         SubstIdentity,
         SubstContext,
         SubstEmbed,
@@ -119,6 +119,7 @@ pub fn lemmas(store: &mut Store, ledger: &mut Ledger, source: &Cursor, rule: Rul
             let mut body = store.children(function)[0];
             for value in substituted_values(store, function, argument)? {
                 substitution_lemmas(store, ledger, body, value)?;
+                context_lemma(store, ledger, body, value)?;
                 body = store.subst(body, value)?;
             }
             plug_lemmas(store, ledger, body, cont)?;
@@ -146,6 +147,11 @@ fn substitution_lemmas(store: &mut Store, ledger: &mut Ledger, term: Term, value
         ledger.state(Kind::SubstAnf, &[store.swap(Cps, term)?, store.swap(Cps, value)?]);
     }
     ledger.state(Kind::SubstEmbed, &[term, value]);
+    Ok(())
+}
+
+/// The step of lemma 25 in which the substitution goes through the first `let` of a function's body.
+fn context_lemma(store: &mut Store, ledger: &mut Ledger, term: Term, value: Term) -> Proving {
     if ledger.wanted.has(Kind::SubstContext) && continues_with(store, term).is_some() {
         let (direct, hole) = (store.embed(term)?, store.make(Tag::Hole, &[]));
         let inputs = [store.with_child(direct, 0, hole), store.children(direct)[0], store.embed(value)?];
@@ -154,7 +160,7 @@ fn substitution_lemmas(store: &mut Store, ledger: &mut Ledger, term: Term, value
     Ok(())
 }
 
-fn plug_lemmas(store: &mut Store, ledger: &mut Ledger, mut term: Term, mut cont: Term) -> Proving {
+fn plug_lemmas(store: &mut Store, ledger: &mut Ledger, term: Term, cont: Term) -> Proving {
     ledger.state(Kind::PlugCps, &[term, cont]);
     if ledger.wanted.has(Kind::PlugAnf) {
         ledger.state(Kind::PlugAnf, &[store.swap(Cps, term)?, store.swap(Cps, cont)?]);
@@ -164,19 +170,7 @@ fn plug_lemmas(store: &mut Store, ledger: &mut Ledger, mut term: Term, mut cont:
         flatten(store, term, cont, &mut Trail::default(), Side::Source, &mut steps)?;
         Ok(steps)
     })?;
-    let reassociates = ledger.wanted.has(Kind::GeneralisedAssoc) && store.tag(cont) == Tag::Bind;
-    while let Some(rest) = continues_with(store, term).filter(|_| reassociates) {
-        let direct = store.embed(term)?;
-        generalised_assoc(store, ledger, direct, cont)?;
-        (term, cont) = (rest, store.lift(cont, 1)?);
-    }
     Ok(())
-}
-
-/// Lemma 15, for a `let` of `ds` under a `bind`.
-pub fn generalised_assoc(store: &Store, ledger: &mut Ledger, binding: Term, cont: Term) -> Proving {
-    let parts = store.children(binding);
-    ledger.prove(Kind::GeneralisedAssoc, &[parts[0], parts[1], cont], || Ok(trail::single(Rule::Assoc, &[])))
 }
 
 /// Theorem 27(3), for each continuation that holds the position at which `rule` is about to fire.

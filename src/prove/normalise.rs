@@ -1,7 +1,6 @@
 //! Reflection 1 and 2, and the equations of the isomorphism: a term, its A-normal form, and back.
 
-use super::embed::generalised_assoc;
-use super::trail::Trail;
+use super::trail::{self, Trail};
 use super::{Ledger, Proving};
 use crate::format::{Side, Steps};
 use crate::kernel::Notation::{Anf, Cps};
@@ -71,7 +70,7 @@ impl Normaliser<'_> {
             (Tag::Let, &[bound, body]) => {
                 if !way_in.is_empty() {
                     self.fire(store, &[], Rule::Assoc)?;
-                    generalised_assoc(store, self.ledger, term, cont)?;
+                    self.ledger.prove(Kind::GeneralisedAssoc, &[bound, body, cont], || Ok(trail::single(Rule::Assoc, &[])))?;
                 }
                 let inner_cont = store.lift(cont, 1)?;
                 self.below(store, &[1], |this, store| this.term(store, body, inner_cont))?;
