@@ -95,7 +95,7 @@ pub fn check(
         &mut store,
         certificate,
         |term| programs.push(term),
-        |claim| drop(claims.insert(claim)),
+        |claim| claims.extend([claim]),
     )
     .map_err(|error| Problem::of_certificate(path, &error))?;
 

@@ -1,37 +1,39 @@
 //! Calculi, their rules by name, and steps.
 
-macro_rules! named {
-    ($(#[$doc:meta])* $type:ident { $($variant:ident $name:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum $type { $($variant,)* }
+/// A grammar of terms, with its reduction rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Calculus {
+    Ds,
+    Anf,
+    Cps,
+}
 
-        impl $type {
-            pub const ALL: &[$type] = &[$($type::$variant,)*];
+macro_rules! rules {
+    ($($variant:ident $name:literal,)*) => {
+        /// A reduction rule. Each calculus gives the name its own pattern.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        pub enum Rule { $($variant,)* }
+
+        impl Rule {
+            pub const ALL: &[Rule] = &[$(Rule::$variant,)*];
 
             pub fn name(self) -> &'static str {
-                match self { $($type::$variant => $name,)* }
+                match self { $(Rule::$variant => $name,)* }
             }
 
-            pub fn named(name: &[u8]) -> Option<$type> {
-                Self::ALL.iter().copied().find(|known| known.name().as_bytes() == name)
+            #[inline]
+            pub fn named(name: &[u8]) -> Option<Rule> {
+                $(if name == $name.as_bytes() { return Some(Rule::$variant); })*
+                None
             }
         }
     };
 }
 
-named! {
-    /// A grammar of terms, with its reduction rules.
-    Calculus { Ds "ds", Anf "anf", Cps "cps", }
-}
-
-named! {
-    /// A reduction rule. Each calculus gives the name its own pattern.
-    Rule {
-        Delta "delta", BetaV "beta-v", BetaLet "beta-let", BetaRec "beta-rec",
-        BetaShift "beta-shift", BetaReset "beta-reset",
-        EtaV "eta-v", EtaLet "eta-let", Assoc "assoc", Let1 "let-1", Let2 "let-2",
-    }
+rules! {
+    Delta "delta", BetaV "beta-v", BetaLet "beta-let", BetaRec "beta-rec",
+    BetaShift "beta-shift", BetaReset "beta-reset",
+    EtaV "eta-v", EtaLet "eta-let", Assoc "assoc", Let1 "let-1", Let2 "let-2",
 }
 
 impl Rule {
@@ -43,6 +45,14 @@ impl Rule {
 }
 
 impl Calculus {
+    pub fn name(self) -> &'static str {
+        match self {
+            Calculus::Ds => "ds",
+            Calculus::Anf => "anf",
+            Calculus::Cps => "cps",
+        }
+    }
+
     pub fn has(self, rule: Rule) -> bool {
         match self {
             Calculus::Ds => true,

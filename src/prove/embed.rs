@@ -10,18 +10,7 @@ use crate::kernel::{Calculus, Cursor, Form, Frame, Kind, Metered, Rule, Step, St
 
 pub const LEMMAS: &[Kind] = {
     use Kind::*;
-    &[
-        SubstCps,
-        SubstAnf,
-        PlugCps,
-        PlugAnf,
-        
-        SubstIdentity,
-        SubstContext,
-        SubstEmbed,
-        PlugEmbed,
-        FillCong,
-    ]
+    &[SubstCps, SubstAnf, PlugCps, PlugAnf, SubstIdentity, SubstContext, SubstEmbed, PlugEmbed, FillCong]
 };
 
 /// Follows a cursor over N with the matching position in N⊕. A continuation K stands where K⊖[…] does.

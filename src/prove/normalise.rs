@@ -70,7 +70,9 @@ impl Normaliser<'_> {
             (Tag::Let, &[bound, body]) => {
                 if !way_in.is_empty() {
                     self.fire(store, &[], Rule::Assoc)?;
-                    self.ledger.prove(Kind::GeneralisedAssoc, &[bound, body, cont], || Ok(trail::single(Rule::Assoc, &[])))?;
+                    self.ledger.prove(Kind::GeneralisedAssoc, &[bound, body, cont], || {
+                        Ok(trail::single(Rule::Assoc, &[]))
+                    })?;
                 }
                 let inner_cont = store.lift(cont, 1)?;
                 self.below(store, &[1], |this, store| this.term(store, body, inner_cont))?;

@@ -42,7 +42,9 @@ fn the_committed_certificates_are_what_certify_writes_and_hold_every_kind() {
     let usage = folder.run(&["certify", "x", "--only", "?"], 2).err;
     let kinds = usage.split_once("the kinds are ").unwrap().1.lines().next().unwrap();
     assert!(kinds.split(", ").count() > 20);
-    kinds.split(", ").for_each(|kind| drop(printed.says(&format!(" {kind} ×"))));
+    for kind in kinds.split(", ") {
+        printed.says(&format!(" {kind} ×"));
+    }
 }
 
 #[test]
