@@ -112,7 +112,7 @@ impl Program {
                     self.diagnostics.extend(interpreter.define(definition.slot, &definition.unit));
                     self.delimit(&mut interpreter, &mut definition.unit);
                 }
-                Form::Evaluate(unit, _) if unit.refused => {}
+                Form::Evaluate(unit, _) if unit.reported => {}
                 Form::Evaluate(unit, _) if refused => {
                     let message =
                         "this expression is not run, because it depends on a form that has an error";

@@ -13,11 +13,8 @@ fn racket_is_installed() -> bool {
     );
     if !found {
         // Written past the test harness, which hides `eprintln!`.
-        writeln!(
-            std::io::stderr(),
-            "\n*** SKIPPED: Racket is not installed, so nothing was compared with it ***"
-        )
-        .unwrap();
+        let notice = b"\n*** SKIPPED: Racket is not installed, so nothing was compared with it ***\n";
+        std::io::stderr().write_all(notice).unwrap();
     }
     found
 }

@@ -18,8 +18,10 @@ pub struct Unit {
     pub span: Span,
     /// The top-level and library names that it mentions.
     pub uses: Vec<Slot>,
-    /// It holds a form that was reported.
+    /// It holds a form that was reported, or a name that one defines.
     pub refused: bool,
+    /// One of the diagnostics lies inside it.
+    pub reported: bool,
     /// It holds a free variable.
     pub open: bool,
     /// A `shift` that has no `reset` around it.
@@ -109,12 +111,14 @@ impl<'a> Expander<'a> {
 
     pub(super) fn unit(&mut self, datum: Datum, expand: impl FnOnce(&mut Self) -> ExprId) -> Unit {
         self.facts = Facts::default();
+        let before = self.diagnostics.len();
         let expr = expand(self);
+        let reported = self.diagnostics.len() > before;
         let mut uses = std::mem::take(&mut self.ast.mentioned);
         uses.sort_unstable();
         uses.dedup();
         let Facts { refused, open, bare_shift, .. } = self.facts;
-        Unit { expr, span: self.forest.span(datum), uses, refused, open, bare_shift }
+        Unit { expr, span: self.forest.span(datum), uses, refused, reported, open, bare_shift }
     }
 
     /// Expands top-level forms, whose definitions are forgotten afterwards.

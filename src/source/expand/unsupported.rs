@@ -137,7 +137,9 @@ impl Expander<'_> {
                 });
                 names
             }
-            _ if keyword.starts_with("def") => symbols(&[target]).into_iter().take(1).collect(),
+            _ if keyword.starts_with("define") || &**keyword == "defmacro" => {
+                symbols(&[target]).into_iter().take(1).collect()
+            }
             _ => return None,
         };
         let mutates = refusal.defines_macro() && symbols(&items[2..]).iter().any(|name| name.contains('!'));
