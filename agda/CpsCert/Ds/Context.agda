@@ -52,3 +52,28 @@ data Splits : Term → Term → Term → Set where
   J-operator : Splits L J M → Splits (app L N) (app J N) M
   J-operand  : Value V → Splits L J M → Splits (app V L) (app V J) M
   J-let      : Splits L J M → Splits (let′ L N) (let′ J N) M
+
+private
+  finds : Value V → is-just (value? V) ≡ true
+  finds V-var   = refl
+  finds V-lit   = refl
+  finds V-lam   = refl
+  finds V-rec   = refl
+  finds V-shift = refl
+  finds V-con₀  = refl
+  finds V-con₁  = refl
+  finds V-con₂  = refl
+
+  context-is-no-value : Splits L J M → is-just (value? J) ≡ false
+  context-is-no-value J-hole          = refl
+  context-is-no-value (J-operator _)  = refl
+  context-is-no-value (J-operand _ _) = refl
+  context-is-no-value (J-let _)       = refl
+
+-- The relation and the function agree.
+splits-fills : Splits L J M → J ⟦ M ⟧ ≡ L
+splits-fills J-hole = refl
+splits-fills (J-let {N = N} split) = cong (λ L → let′ L N) (splits-fills split)
+splits-fills (J-operand {V} v split) rewrite finds v = cong (app V) (splits-fills split)
+splits-fills (J-operator {N = N} split) rewrite context-is-no-value split =
+  cong (λ L → app L N) (splits-fills split)
