@@ -22,7 +22,7 @@ impl Certificate {
 /// A tree does not tell quoted text from names, so the place decides, and `quoted` says which this is.
 fn spell_tree(out: &mut String, tree: &Sexp, quoted: bool) -> Result<(), Error> {
     let is_word = |word: &str| {
-        !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-^".contains(&byte))
+        !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"-^>!".contains(&byte))
     };
     match tree {
         Sexp::Atom(Atom::I(number)) => out.number(*number),

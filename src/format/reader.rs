@@ -23,6 +23,8 @@ enum Ahead {
     Steps(Calculus),
     Squares(Calculus, Calculus),
     Image(Calculus, Calculus),
+    FirstChain(Calculus),
+    SecondChain(Calculus),
 }
 
 /// How far a claim has been read, for messages.
@@ -139,6 +141,7 @@ impl<'a> Reader<'a> {
         }
         self.ahead = match kind.shape() {
             Shape::Bare => Ahead::Nothing,
+            Shape::Join(calculus) => self.lexer.open("source-steps").map(|()| Ahead::FirstChain(calculus))?,
             Shape::Steps(calculus) => self.lexer.open("steps").map(|()| Ahead::Steps(calculus))?,
             Shape::Squares(source, target) => {
                 self.lexer.open("squares").map(|()| Ahead::Squares(source, target))?
@@ -151,7 +154,7 @@ impl<'a> Reader<'a> {
     /// Reads what is left of a claim. An error here overrules whatever the kernel made of the steps.
     pub fn end_claim(&mut self) -> Result<(), Error> {
         let mut step = Step::default();
-        while self.image_step(&mut step) || self.source_step(&mut step) {}
+        while self.image_step(&mut step) || self.source_step(&mut step) || self.image_step(&mut step) {}
         match self.failure.take() {
             Some(error) => Err(error),
             None => self.lexer.expect(Token::Close, "`)`, the end of the claim"),
@@ -190,7 +193,12 @@ impl<'a> Reader<'a> {
     fn read_source_step(&mut self, step: &mut Step) -> Result<bool, Error> {
         let ahead = self.ahead;
         match ahead {
-            Ahead::Steps(calculus) if self.step(calculus, step)? => {}
+            Ahead::Steps(calculus) | Ahead::FirstChain(calculus) if self.step(calculus, step)? => {}
+            Ahead::FirstChain(calculus) => {
+                self.lexer.open("residual-steps")?;
+                self.ahead = Ahead::SecondChain(calculus);
+                return Ok(false);
+            }
             Ahead::Squares(source, target) => {
                 match self.lexer.next()? {
                     Token::Close if self.progress.source_steps > 0 => return Ok(false),
@@ -222,7 +230,7 @@ impl Evidence for Reader<'_> {
     #[inline]
     fn source_step(&mut self, step: &mut Step) -> bool {
         let found = self.read_source_step(step).unwrap_or_else(|error| self.fail(error));
-        if !found {
+        if !found && !matches!(self.ahead, Ahead::SecondChain(_)) {
             self.ahead = Ahead::Nothing;
         }
         found
@@ -230,12 +238,19 @@ impl Evidence for Reader<'_> {
 
     #[inline]
     fn image_step(&mut self, step: &mut Step) -> bool {
-        let Ahead::Image(source, target) = self.ahead else { return false };
-        match self.step(target, step) {
+        let (calculus, afterwards) = match self.ahead {
+            Ahead::Image(source, target) => (target, Ahead::Squares(source, target)),
+            Ahead::SecondChain(calculus) => (calculus, Ahead::Nothing),
+            _ => return false,
+        };
+        match self.step(calculus, step) {
             Ok(true) => self.progress.image_steps += 1,
-            Ok(false) => self.ahead = Ahead::Squares(source, target),
+            Ok(false) => {
+                self.ahead = afterwards;
+                return false;
+            }
             Err(error) => return self.fail(error),
         }
-        matches!(self.ahead, Ahead::Image(..))
+        true
     }
 }

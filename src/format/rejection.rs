@@ -29,6 +29,8 @@ pub fn explain(store: &Store, kind: Option<Kind>, progress: &Progress, error: ke
     let step = match (kind.map(Kind::shape), progress.image_steps) {
         (Some(Shape::Squares(..)), 0) => format!("the source step of {square}"),
         (Some(Shape::Squares(..)), image) => format!("image step {image} of {square}"),
+        (Some(Shape::Join(_)), image @ 1..) => format!("step {image} of the residual"),
+        (Some(Shape::Bare), _) => "a step of a conversion".to_owned(),
         _ => format!("step {}", progress.source_steps),
     };
     let show = |term| brief(store, term);
@@ -66,6 +68,32 @@ pub fn explain(store: &Store, kind: Option<Kind>, progress: &Progress, error: ke
             progress.item,
             format!("the two sides of its equation differ{}", differ(["left", "right"], left, right)),
         ),
+        Fault::NoCommonReduct { left, right } => (
+            progress.item,
+            format!(
+                "two chains that must meet end in different terms{}",
+                differ(["the first", "the second"], left, right)
+            ),
+        ),
+        Fault::Contracta => {
+            (progress.item, "each square must have one contractum, and no image step".to_owned())
+        }
+        Fault::Erasure { erased, wanted } => (
+            progress.item,
+            format!(
+                "an annotated term erases to another term{}",
+                differ(["it erases to", "the claim says"], erased, wanted)
+            ),
+        ),
+        Fault::IllTyped { term, rule } => (progress.item, format!("{rule}\n  found: {}", show(term))),
+        Fault::Mismatch { term, found, wanted } => (
+            progress.item,
+            format!(
+                "a type or formula is not the one needed\n  in: {}{}",
+                show(term),
+                differ(["found", "needed"], found, wanted)
+            ),
+        ),
         Fault::NotAValue(term) => (progress.item, format!("its result is no value\n  found: {}", show(term))),
         Fault::OtherProgram { from, program } => (
             progress.item,
@@ -75,6 +103,8 @@ pub fn explain(store: &Store, kind: Option<Kind>, progress: &Progress, error: ke
             ),
         ),
     };
+    // A step inside a proof term has no place of its own.
+    let place = if place.line == 0 { progress.item } else { place };
     Error::invalid(Some(place), format!("{item} is not proved: {cause}"))
 }
 
@@ -108,6 +138,23 @@ fn describe(sort: Sort) -> String {
     match sort {
         Sort::Term(calculus) => format!("a term of `{}`", calculus.name()),
         Sort::Value(calculus) => format!("a value of `{}`", calculus.name()),
+        Sort::Plain => "a term of `ds` without `let`, `shift` and `reset`".to_owned(),
+        Sort::Type => "a type".to_owned(),
+        Sort::Annotated => "an annotated term".to_owned(),
+        Sort::Types | Sort::AnnotatedTerms | Sort::FContext | Sort::Conversions => {
+            "`more` or `done`".to_owned()
+        }
+        Sort::FType | Sort::FEntry => "a type of System F".to_owned(),
+        Sort::Variable => "a variable".to_owned(),
+        Sort::Formula => "a formula".to_owned(),
+        Sort::Implication => "`implies`".to_owned(),
+        Sort::Proof => "a proof".to_owned(),
+        Sort::Assumption => "`assume`".to_owned(),
+        Sort::TermPair => "`terms`".to_owned(),
+        Sort::Meeting => "`meet`".to_owned(),
+        Sort::Conversion => "`by-beta` or `by-beta-type`".to_owned(),
+        Sort::Number => "an integer of 64 bits".to_owned(),
+        Sort::Digits => "a string of digits".to_owned(),
         Sort::NonValue => "an application, `let` or `reset` of `ds`".to_owned(),
         Sort::Context => "a pure context of `ds`".to_owned(),
         Sort::Cont(notation) => format!("a continuation of `{}`", notation.calculus().name()),
@@ -138,6 +185,13 @@ fn pattern(calculus: Calculus, rule: Rule) -> &'static str {
         (Cps, Rule::EtaLet) => "(cont (pass K (var 0))), where K does not use (var 0)",
         (Cps, Rule::BetaShift) => "(compose K (appk shiftk V J))",
         (Cps, Rule::BetaReset) => "(compose K (pass id V))",
+        (Lambda, Rule::BetaRec) => "(app (rec M) N)",
+        (Lambda, Rule::Delta) => "(app (con …) N), where δ is defined",
+        (Lambda, Rule::Beta) => "(app (lam M) N)",
+        (_, Rule::Beta) => "(app (fn T t) u)",
+        (_, Rule::BetaType) => "(inst (gen t) U)",
+        (_, Rule::Eta) => "(lam (app M (var 0))), where M does not use (var 0)",
+        (_, Rule::EtaPair) => "(con cons (app (con car) M) (app (con cdr) M))",
         (_, Rule::BetaV) => "(app (lam M) V), where V is a value",
         (_, Rule::BetaRec) => "(app (rec M) V), where V is a value",
         (_, Rule::Delta) => "(app (con …) V), where V is a value and δ is defined",

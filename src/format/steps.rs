@@ -2,7 +2,8 @@
 
 use crate::kernel::{Evidence, Rule, Step};
 
-/// The chain that a step belongs to. In a claim with squares, each source step begins one.
+/// The chain that a step belongs to. In a claim with squares, each source step begins one; in a join, the
+/// residual's chain is the image.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
     Source,
@@ -43,11 +44,14 @@ impl Steps {
     pub fn record(evidence: &mut impl Evidence) -> Steps {
         let (mut steps, mut step) = (Steps::default(), Step::default());
         loop {
-            if evidence.image_step(&mut step) {
-                steps.push(Side::Image, &step);
-            } else if evidence.source_step(&mut step) {
+            let more = evidence.source_step(&mut step);
+            if more {
                 steps.push(Side::Source, &step);
-            } else {
+            }
+            while evidence.image_step(&mut step) {
+                steps.push(Side::Image, &step);
+            }
+            if !more {
                 return steps;
             }
         }

@@ -2,8 +2,8 @@
 
 use super::seal::Seal;
 use super::spell::{Tokens, spell};
-use super::{Item, Proof, Side, VERSION};
-use crate::kernel::{Literal, Shape, Step, Store, Term};
+use super::{Item, Proof, VERSION};
+use crate::kernel::{Evidence, Literal, Shape, Step, Store, Term};
 use std::io::{self, Write};
 
 /// A term gets a name rather than nest deeper than this.
@@ -58,31 +58,41 @@ fn claim<W: Write>(page: &mut Page<W>, names: &Names, proof: &Proof) -> io::Resu
         names.mention(page, term);
         page.close();
     }
-    let squares = match kind.shape() {
-        Shape::Bare => return Ok(()),
-        Shape::Steps(_) => false,
-        Shape::Squares(..) => true,
-    };
-    page.open(if squares { "squares" } else { "steps" });
-    let (mut playback, mut step, mut in_square) = (proof.steps.playback(), Step::default(), false);
-    while let Some(side) = playback.next(&mut step) {
-        if side == Side::Source {
-            if in_square {
+    let (mut steps, mut step) = (proof.steps.playback(), Step::default());
+    match kind.shape() {
+        Shape::Bare => {}
+        Shape::Steps(_) => chain(page, "steps", |step| steps.source_step(step))?,
+        Shape::Join(_) => {
+            chain(page, "source-steps", |step| steps.source_step(step))?;
+            chain(page, "residual-steps", |step| steps.image_step(step))?;
+        }
+        Shape::Squares(..) => {
+            page.open("squares");
+            while steps.source_step(&mut step) {
+                page.line(2)?;
+                page.open("square");
+                page.step(&step);
+                while steps.image_step(&mut step) {
+                    page.step(&step);
+                }
                 page.close();
             }
-            page.line(2)?;
-            if squares {
-                page.open("square");
-                in_square = true;
-            }
+            page.close();
         }
-        page.open(step.rule.name());
-        step.up.inspect(|&levels| page.prefixed(b'^', levels));
-        step.path.iter().for_each(|&child| page.number(child));
-        page.close();
     }
-    if in_square {
-        page.close();
+    Ok(())
+}
+
+fn chain<W: Write>(
+    page: &mut Page<W>,
+    name: &str,
+    mut next: impl FnMut(&mut Step) -> bool,
+) -> io::Result<()> {
+    let mut step = Step::default();
+    page.open(name);
+    while next(&mut step) {
+        page.line(2)?;
+        page.step(&step);
     }
     page.close();
     Ok(())
@@ -214,6 +224,14 @@ impl<W> Page<W> {
     fn token(&mut self, token: &str) {
         token.bytes().for_each(|byte| self.byte(byte));
         self.seal.pending.push(b'\n');
+    }
+
+    #[inline]
+    fn step(&mut self, step: &Step) {
+        self.open(step.rule.name());
+        step.up.inspect(|&levels| self.prefixed(b'^', levels));
+        step.path.iter().for_each(|&child| self.number(child));
+        self.close();
     }
 
     fn prefixed(&mut self, prefix: u8, number: u32) {

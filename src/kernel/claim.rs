@@ -1,6 +1,6 @@
 //! The kinds of claim: the name, inputs and evidence of each.
 
-use super::Calculus::{self, Anf, Cps, Ds};
+use super::Calculus::{self, Anf, Cps, Ds, Lambda, Onepass, SystemF};
 use super::{Notation, Sort, Term};
 
 /// The inputs of a statement, in the order of its kind's fields.
@@ -19,6 +19,8 @@ pub enum Shape {
     Steps(Calculus),
     /// Source steps in the first calculus, each with its image in the second.
     Squares(Calculus, Calculus),
+    /// Two chains that end in the same term: the source's steps, then the image's.
+    Join(Calculus),
 }
 
 macro_rules! kinds {
@@ -59,12 +61,21 @@ const ANF_CONT: Sort = Sort::Cont(Notation::Anf);
 const ANF_BODY: Sort = Sort::Body(Notation::Anf);
 const CPS: Sort = Sort::Term(Cps);
 const CPS_CONT: Sort = Sort::Cont(Notation::Cps);
+const ONEPASS: Sort = Sort::Term(Onepass);
+const ONEPASS_VALUE: Sort = Sort::Value(Onepass);
+const TYPE: Sort = Sort::Type;
+const TYPES: Sort = Sort::Types;
+const ANNOTATED: Sort = Sort::Annotated;
+const F_TERM: Sort = Sort::Term(SystemF);
+const F_TYPE: Sort = Sort::FType;
 
 kinds! {
     Evaluates "evaluates" ("from" DS, "to" DS) Steps(Ds);
     ReducesDs "reduces" "ds" ("from" DS, "to" DS) Steps(Ds);
     ReducesAnf "reduces" "anf" ("from" ANF, "to" ANF) Steps(Anf);
     ReducesCps "reduces" "cps" ("from" CPS, "to" CPS) Steps(Cps);
+    ReducesOnepass "reduces" "onepass" ("from" ONEPASS, "to" ONEPASS) Steps(Onepass);
+    ReducesSystemF "reduces" "systemf" ("from" F_TERM, "to" F_TERM) Steps(SystemF);
 
     Reflect1 "reflect-1" ("term" DS, "cont" CPS_CONT) Steps(Ds);
     Reflect2 "reflect-2" ("term" CPS) Bare;
@@ -78,6 +89,37 @@ kinds! {
     Iso2 "iso-2" ("term" CPS) Bare;
     Iso3 "iso-3" ("from" ANF, "to" ANF) Squares(Anf, Cps);
     Iso4 "iso-4" ("from" CPS, "to" CPS) Squares(Cps, Anf);
+
+    Simulate "simulate" ("from" DS, "to" DS, "kappa" ONEPASS) Squares(Ds, Onepass);
+    SimulateEval "simulate-eval" ("from" Sort::Plain, "to" Sort::Plain, "kappa" ONEPASS) Squares(Ds, Onepass);
+
+    TypingDs "typing" "ds" ("context" TYPES, "term" DS, "type" TYPE, "annotated" ANNOTATED) Bare;
+    TypingAnf "typing" "anf" ("context" TYPES, "term" ANF, "type" TYPE, "annotated" ANNOTATED) Bare;
+    TypingCps "typing" "cps" ("context" TYPES, "term" CPS, "type" TYPE, "annotated" ANNOTATED) Bare;
+    TypingPoly "typing" "poly" ("context" TYPES, "term" DS, "type" TYPE, "annotated" ANNOTATED) Bare;
+    TypingOnepass "typing" "onepass" ("context" TYPES, "term" ONEPASS, "type" TYPE, "annotated" ANNOTATED) Bare;
+    TypedAnf "typed-translation" "anf"
+        ("context" TYPES, "term" DS, "type" TYPE, "annotated" ANNOTATED, "image" ANNOTATED) Bare;
+    TypedCps "typed-translation" "cps"
+        ("context" TYPES, "term" DS, "type" TYPE, "annotated" ANNOTATED, "image" ANNOTATED) Bare;
+    TypedDirect "typed-translation" "direct"
+        ("context" TYPES, "term" CPS, "type" TYPE, "annotated" ANNOTATED, "image" ANNOTATED) Bare;
+    TypedOnepass "typed-translation" "onepass"
+        ("context" TYPES, "term" DS, "type" TYPE, "annotated" ANNOTATED, "image" ANNOTATED) Bare;
+    TypedPoly "typed-translation" "poly"
+        ("context" TYPES, "term" DS, "type" TYPE, "annotated" ANNOTATED, "image" ANNOTATED, "answer" TYPE) Bare;
+    PreservationDs "preservation" "ds"
+        ("context" TYPES, "from" DS, "type" TYPE, "annotated" ANNOTATED, "to" DS, "contracta" Sort::AnnotatedTerms)
+        Squares(Ds, Ds);
+    PreservationPoly "preservation" "poly"
+        ("context" TYPES, "from" DS, "type" TYPE, "annotated" ANNOTATED, "to" DS, "contracta" Sort::AnnotatedTerms)
+        Squares(Ds, Ds);
+    TypedSubstDs "typed-subst" "ds"
+        ("context" TYPES, "term" DS, "type" TYPE, "annotated" ANNOTATED,
+         "variable" TYPE, "value" DS_VALUE, "annotated-value" ANNOTATED, "result" ANNOTATED) Bare;
+    TypedSubstPoly "typed-subst" "poly"
+        ("context" TYPES, "term" DS, "type" TYPE, "annotated" ANNOTATED,
+         "variable" TYPE, "value" DS_VALUE, "annotated-value" ANNOTATED, "result" ANNOTATED) Bare;
 
     SubstCps "subst-cps" ("term" ANF, "value" ANF_VALUE) Bare;
     SubstAnf "subst-anf" ("term" CPS, "value" Sort::Value(Cps)) Bare;
@@ -96,4 +138,30 @@ kinds! {
     SubstEmbed "subst-embed" ("term" ANF, "value" ANF_VALUE) Bare;
     PlugEmbed "plug-embed" ("term" ANF_BODY, "cont" ANF_CONT) Steps(Ds);
     FillCong "fill-cong" ("from" ANF_CONT, "to" ANF_CONT, "term" DS) Squares(Anf, Ds);
+
+    OnepassSubstValue "onepass-subst-value" ("term" DS_VALUE, "value" DS_VALUE) Bare;
+    OnepassSubst "onepass-subst" ("term" DS, "value" DS_VALUE, "kappa" ONEPASS) Bare;
+    OnepassSubstTail "onepass-subst-tail" ("term" DS, "value" DS_VALUE, "cont" ONEPASS_VALUE) Bare;
+    OnepassSubstKappa "onepass-subst-kappa" ("term" DS, "value" ONEPASS_VALUE, "kappa" ONEPASS) Bare;
+    OnepassSubstK "onepass-subst-k" ("term" DS, "value" ONEPASS_VALUE) Bare;
+    OnepassCong "onepass-cong" ("from" ONEPASS, "to" ONEPASS, "term" DS) Squares(Onepass, Onepass);
+    OnepassTail "onepass-tail" ("term" DS, "kappa" ONEPASS) Steps(Onepass);
+    ContextSubst "context-subst" ("context" Sort::Context, "value" DS_VALUE) Bare;
+    OnepassContext "onepass-context" ("context" Sort::Context, "value" DS_VALUE, "kappa" ONEPASS) Bare;
+
+    TdpeName "tdpe-name"
+        ("source" DS, "residual" DS, "type" TYPE, "marked-source" ANNOTATED, "marked-residual" ANNOTATED) Join(Lambda);
+    TdpeValue "tdpe-value"
+        ("source" DS, "residual" DS, "type" TYPE, "marked-source" ANNOTATED, "marked-residual" ANNOTATED) Join(Lambda);
+    TdpeShift "tdpe-shift"
+        ("source" DS, "residual" DS, "type" TYPE, "marked-source" ANNOTATED, "marked-residual" ANNOTATED) Join(Lambda);
+
+    FTyping "f-typing" ("context" Sort::FContext, "term" F_TERM, "type" F_TYPE) Bare;
+    Parametricity "parametricity" ("left" F_TERM, "right" F_TERM, "type" F_TYPE, "proof" Sort::Proof) Bare;
+    FCpsTyping "f-cps-typing" ("term" F_TERM, "type" F_TYPE) Bare;
+    ParametricityCps "parametricity-cps" ("left" F_TERM, "right" F_TERM, "type" F_TYPE, "proof" Sort::Proof) Bare;
+    FTypeSubst "f-type-subst" ("context" Sort::FContext, "term" F_TERM, "type" F_TYPE, "argument" F_TYPE) Bare;
+    FCpsSubst "f-cps-subst" ("type" F_TYPE, "argument" F_TYPE) Bare;
+    FRelationSubst "f-relation-subst" "direct" ("context" Sort::FContext, "type" F_TYPE, "argument" F_TYPE) Bare;
+    FRelationSubstCps "f-relation-subst" "cps" ("context" Sort::FContext, "type" F_TYPE, "argument" F_TYPE) Bare;
 }

@@ -119,6 +119,11 @@ impl Cursor {
         Ok(path.iter().try_for_each(|&child| self.enter(store, child))?)
     }
 
+    /// Puts another subterm at the position.
+    pub fn replace(&mut self, term: Term) {
+        self.focus = term;
+    }
+
     /// Fires `rule` at the position.
     #[inline]
     pub fn fire(&mut self, store: &mut Store, rule: Rule) -> Result<(), Error> {

@@ -30,10 +30,20 @@ pub enum Fault {
     OpenSquare { reached: Term, wanted: Term },
     /// A square of the isomorphism has more or fewer image steps than one.
     NotOneStep,
+    /// Two chains that must meet end in different terms.
+    NoCommonReduct { left: Term, right: Term },
+    /// A `preservation` claim does not have one contractum, and no image step, for each square.
+    Contracta,
+    /// An annotated term erases to `erased`, and the statement is about `wanted`.
+    Erasure { erased: Term, wanted: Term },
     /// The two sides of an equation differ.
     Unequal { left: Term, right: Term },
     /// An evaluation ends in a term that is no value.
     NotAValue(Term),
+    /// `term`, which may be a type, a formula or a proof, breaks a rule.
+    IllTyped { term: Term, rule: &'static str },
+    /// `term` has the type, or proves the formula, `found`, and not `wanted`.
+    Mismatch { term: Term, found: Term, wanted: Term },
     /// An evaluation starts from `from`, under a `program` item that says otherwise.
     OtherProgram { from: Term, program: Term },
 }

@@ -3,7 +3,7 @@
 //! For an evaluation context E and a non-value P, each translation takes E[P] under K to F[the translation of P
 //! under K′], where the target context F and the continuation K′ are built from E one frame at a time.
 
-use super::{Cursor, Error, Fault, Form, Frame, Metered, Notation, Store, Tag, Term};
+use super::{Cursor, Error, Fault, Form, Frame, Kappa, Metered, Notation, Store, Tag, Term};
 
 /// How a simulation claim takes source terms to target terms, given a term that stays fixed.
 #[derive(Clone, Copy)]
@@ -18,6 +18,10 @@ pub enum Translation {
     ColonUnder,
     /// K ↦ K⊖[fixed]
     EmbedAround,
+    /// e ↦ ⟦e⟧ fixed
+    Onepass,
+    /// κ ↦ ⟦fixed⟧ κ
+    OnepassUnder,
 }
 
 impl Translation {
@@ -28,6 +32,8 @@ impl Translation {
             Translation::Swap(target) => store.swap(target, term),
             Translation::ColonUnder => store.colon(Notation::Anf, fixed, term),
             Translation::EmbedAround => store.embed_cont(term, fixed),
+            Translation::Onepass => store.onepass(term, Kappa::Static(fixed)),
+            Translation::OnepassUnder => store.onepass(fixed, Kappa::Static(term)),
         }
     }
 
@@ -48,6 +54,13 @@ impl Translation {
             }
             (Translation::Colon(notation), _) if frame.evaluates(store) => {
                 store.colon_frame(notation, parent, child, fixed)?
+            }
+            (Translation::Onepass, _) if store.tag(parent) == Tag::Reset => {
+                target.push(Frame { parent: store.let_in(fixed, fixed), child: 0 });
+                store.var(0)?
+            }
+            (Translation::Onepass, _) if frame.evaluates(store) => {
+                store.onepass_frame(parent, child, Kappa::Static(fixed))?
             }
             (Translation::Embed, Form::Delimit { cont, .. }) if child == 1 => {
                 let reset = store.make(Tag::Reset, &[fixed]);

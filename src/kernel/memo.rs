@@ -1,6 +1,6 @@
 //! The one way to recurse over terms: metered, memoised, and safe at any depth.
 
-use super::{Limit, Notation, Sort, Store, Term};
+use super::{Kappa, Limit, Notation, Sort, Store, System, Term};
 
 /// A walk, with all that its result depends on besides the term.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -14,15 +14,39 @@ pub(super) enum Walk {
     ColonValue(Notation),
     Embed,
     Swap(Notation),
+    Onepass(Kappa),
+    OnepassValue,
+    Meaning { kappa: Term },
+    MeaningValue,
+    Erase,
+    TypeFormed { system: System, context: Term },
+    Judge { system: System, context: Term },
+    StarType { answer: Term },
+    EffectfulType,
+    CpsType { answer: u32 },
+    CpsTerm { context: Term, answer: u32 },
+    Sorted { context: Term },
+    Proves { context: Term },
+    Relate { left: Term, right: Term },
+    Expand { index: u32, by: Term },
 }
 
 impl Walk {
     /// The newest term that the walk holds.
     fn newest(self) -> Term {
+        use Walk::*;
         match self {
-            Walk::Subst { value: term, .. } | Walk::Plug { cont: term } | Walk::Colon(_, term) => term,
-            Walk::Lift { .. } | Walk::End | Walk::Grammar(_) => Term(0),
-            Walk::ColonValue(_) | Walk::Embed | Walk::Swap(_) => Term(0),
+            Subst { value: term, .. } | Plug { cont: term } | Colon(_, term) | Meaning { kappa: term } => {
+                term
+            }
+            Onepass(Kappa::Static(term) | Kappa::Dynamic(term))
+            | StarType { answer: term }
+            | Expand { by: term, .. } => term,
+            TypeFormed { context, .. } | Judge { context, .. } | CpsTerm { context, .. } => context,
+            Sorted { context } | Proves { context } => context,
+            Relate { left, right } => left.max(right),
+            Lift { .. } | End | Grammar(_) | ColonValue(_) | Embed | Swap(_) | OnepassValue => Term(0),
+            MeaningValue | Erase | EffectfulType | CpsType { .. } => Term(0),
         }
     }
 }

@@ -22,6 +22,7 @@ mod store;
 mod subst;
 mod syntax;
 mod translate;
+mod typing;
 
 pub use checker::{Checker, Valid};
 pub use claim::{Claim, Kind, Shape};
@@ -36,3 +37,5 @@ pub use replay::Evidence;
 pub use step::{Calculus, Rule, Step};
 pub use store::{Store, Term};
 pub use syntax::{Con, Tag};
+pub use translate::Kappa;
+pub use typing::System;

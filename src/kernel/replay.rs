@@ -1,13 +1,13 @@
 //! Replays a claim's evidence against its goal.
 
 use super::statement::{Goal, Steps};
-use super::{Cursor, Error, Fault, Image, Limit, Shape, Step, Store, Sweeper, Term};
+use super::{Cursor, Error, Fault, Image, Limit, Shape, Step, Store, Sweeper, Tag, Term};
 
 /// A claim's steps, as a stream. Each method writes the next step and says whether there was one.
 pub trait Evidence {
     /// The next step of the chain, or the source step of the next square.
     fn source_step(&mut self, step: &mut Step) -> bool;
-    /// The next image step of the current square.
+    /// The next image step of the current square; or, after the source steps of a join, the next of its other chain.
     fn image_step(&mut self, step: &mut Step) -> bool;
 }
 
@@ -38,7 +38,7 @@ pub(super) fn replay(
                 take(store, &mut cursor, &step, steps)?;
                 sweeper.sweep(store, [&mut cursor])?;
             }
-            arrive(store, &cursor, to)?;
+            arrive(cursor.term(store)?, to)?;
             tally.instances = 1;
         }
         (
@@ -63,26 +63,74 @@ pub(super) fn replay(
                 tally.instances += 1;
                 tally.steps += 1 + taken;
             }
-            if tally.instances == 0 {
-                return Err(Error::Misshapen);
+            arrive(source.term(store)?, to)?;
+        }
+        (Goal::Join { left, right }, Shape::Join(calculus)) => {
+            let (mut left, mut right) = (Cursor::new(calculus, left), Cursor::new(calculus, right));
+            while evidence.source_step(&mut step) {
+                left.step(store, &step)?;
+                tally.steps += 1;
             }
-            arrive(store, &source, to)?;
+            while evidence.image_step(&mut step) {
+                right.step(store, &step)?;
+                tally.steps += 1;
+            }
+            let (left, right) = (left.term(store)?, right.term(store)?);
+            if left != right {
+                return Err(Fault::NoCommonReduct { left, right }.into());
+            }
+            tally.instances = 1;
+        }
+        (
+            Goal::Preservation { system, context, annotated, to, mut contracta },
+            Shape::Squares(calculus, _),
+        ) => {
+            let mut cursor = Cursor::new(calculus, annotated);
+            while evidence.source_step(&mut step) {
+                cursor.seek(store, &step)?;
+                evaluates(&cursor, &step)?;
+                let (Tag::More, &[contractum, rest]) = store.view(contracta) else {
+                    return Err(Fault::Contracta.into());
+                };
+                let redex = cursor.focus();
+                let mut erased = Cursor::new(calculus, store.erase(redex)?);
+                erased.fire(store, step.rule)?;
+                let judgement = store.judge(system, context, redex)?;
+                store.shows(system, context, contractum, erased.focus(), judgement)?;
+                cursor.replace(contractum);
+                contracta = rest;
+                tally.steps += 1;
+                if evidence.image_step(&mut step) {
+                    return Err(Fault::Contracta.into());
+                }
+            }
+            if store.tag(contracta) != Tag::Done {
+                return Err(Fault::Contracta.into());
+            }
+            let last = cursor.term(store)?;
+            arrive(store.erase(last)?, to)?;
+            tally.instances = tally.steps;
         }
         _ => return Err(Error::Misshapen),
     }
-    Ok(tally)
+    if tally.instances == 0 { Err(Error::Misshapen) } else { Ok(tally) }
 }
 
 #[inline]
 fn take(store: &mut Store, cursor: &mut Cursor, step: &Step, allowed: Steps) -> Result<(), Error> {
     cursor.step(store, step)?;
-    if allowed == Steps::Evaluation && !(step.rule.evaluates() && cursor.at_evaluation_position()) {
-        return Err(Fault::NotEvaluation.into());
-    }
-    Ok(())
+    if allowed == Steps::Evaluation { evaluates(cursor, step) } else { Ok(()) }
 }
 
-fn arrive(store: &mut Store, cursor: &Cursor, wanted: Term) -> Result<(), Error> {
-    let reached = cursor.term(store)?;
+#[inline]
+fn evaluates(cursor: &Cursor, step: &Step) -> Result<(), Error> {
+    if step.rule.evaluates() && cursor.at_evaluation_position() {
+        Ok(())
+    } else {
+        Err(Fault::NotEvaluation.into())
+    }
+}
+
+fn arrive(reached: Term, wanted: Term) -> Result<(), Error> {
     if reached == wanted { Ok(()) } else { Err(Fault::WrongEnd { reached, wanted }.into()) }
 }

@@ -6,6 +6,10 @@ pub enum Calculus {
     Ds,
     Anf,
     Cps,
+    Onepass,
+    /// The meanings of partial evaluation.
+    Lambda,
+    SystemF,
 }
 
 macro_rules! rules {
@@ -34,6 +38,7 @@ rules! {
     Delta "delta", BetaV "beta-v", BetaLet "beta-let", BetaRec "beta-rec",
     BetaShift "beta-shift", BetaReset "beta-reset",
     EtaV "eta-v", EtaLet "eta-let", Assoc "assoc", Let1 "let-1", Let2 "let-2",
+    Beta "beta", Eta "eta", EtaPair "eta-pair", BetaType "beta-type",
 }
 
 impl Rule {
@@ -50,13 +55,20 @@ impl Calculus {
             Calculus::Ds => "ds",
             Calculus::Anf => "anf",
             Calculus::Cps => "cps",
+            Calculus::Onepass => "onepass",
+            Calculus::Lambda => "lambda",
+            Calculus::SystemF => "systemf",
         }
     }
 
     pub fn has(self, rule: Rule) -> bool {
+        use Rule::*;
         match self {
-            Calculus::Ds => true,
-            Calculus::Anf | Calculus::Cps => !matches!(rule, Rule::Assoc | Rule::Let1 | Rule::Let2),
+            Calculus::Ds => rule.evaluates() || matches!(rule, EtaV | EtaLet | Assoc | Let1 | Let2),
+            Calculus::Anf | Calculus::Cps => rule.evaluates() || matches!(rule, EtaV | EtaLet),
+            Calculus::Onepass => matches!(rule, BetaV | BetaRec | BetaLet | Delta | Let1 | Let2),
+            Calculus::Lambda => matches!(rule, Beta | BetaRec | Delta | Eta | EtaPair),
+            Calculus::SystemF => matches!(rule, Beta | BetaType),
         }
     }
 }

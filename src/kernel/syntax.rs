@@ -98,12 +98,30 @@ constructors! {
     LamK "lamk" [1], RecK "reck" [2], ShiftK "shiftk" [],
     Pass "pass" [0, 0], AppK "appk" [0, 0, 0], Compose "compose" [0, 0],
     K "k" [], Id "id" [], Cont "cont" [1],
+    // types
+    IntType "int" [], Bool "bool" [], String "string" [], Symbol "symbol" [], Unit "unit" [],
+    Answer "answer" [], Opaque "opaque" [0], Pair "pair" [0, 0], List "list" [0],
+    Arrow "->" [0, 0], Effect "effect" [0, 0, 0], Forall "forall" [1],
+    // annotations, and the terms of System F
+    The "the" [0, 0], AppEffect "app!" [0, 0], Gen "gen" [1], Inst "inst" [0, 0], Fn "fn" [0, 1],
+    // lists, and the entries of a context that are not types
+    More "more" [0, 0], Done "done" [],
+    TypeVariable "type-variable" [], Relation "relation" [], Hypothesis "hypothesis" [0],
+    // formulas about System F, and their proofs
+    Holds "holds" [0, 0, 0], ForTerms "for-terms" [0, 0, 2], Implies "implies" [0, 0], ForTypes "for-types" [3],
+    IntroTerms "intro-terms" [0, 0, 2], Assume "assume" [0, 1],
+    ElimTerms "elim-terms" [0, 0, 0], Terms "terms" [0, 0],
+    IntroTypes "intro-types" [3], ElimTypes "elim-types" [0, 0],
+    Convert "convert" [0, 0, 0], Meet "meet" [0, 0], ByBeta "by-beta" [0], ByBetaType "by-beta-type" [0],
 }
 
 impl Tag {
-    /// Whether a well-formed term with this root is a value.
+    /// Whether a well-formed term with this root is a value. Annotations stand only around values.
     pub fn is_value(self) -> bool {
         use Tag::*;
-        matches!(self, Var | Int | Literal | Con(_) | Lam | Rec | Shift | LamK | RecK | ShiftK)
+        matches!(
+            self,
+            Var | Int | Literal | Con(_) | Lam | Rec | Shift | LamK | RecK | ShiftK | The | Gen | Inst
+        )
     }
 }

@@ -1,4 +1,4 @@
-//! The rules of `ds`, and its pure contexts.
+//! The rules of `ds` and `onepass`, and pure contexts.
 
 use crate::kernel::{Metered, Rule, Store, Tag, Term};
 
@@ -65,6 +65,14 @@ pub fn contract(store: &mut Store, rule: Rule, redex: Term) -> Metered<Option<Te
         (Rule::BetaReset, (Tag::Reset, &[value])) if store.is_value(value) => value,
         _ => return Ok(None),
     }))
+}
+
+/// c V → λk. k δ(c, V), since in `onepass` a constant takes a continuation.
+pub fn continued_delta(store: &mut Store, redex: Term) -> Metered<Option<Term>> {
+    let Some(result) = contract(store, Rule::Delta, redex)? else { return Ok(None) };
+    let (cont, result) = (store.var(0)?, store.lift(result, 1)?);
+    let body = store.app(cont, result);
+    Ok(Some(store.lam(body)))
 }
 
 impl Store {

@@ -2,6 +2,7 @@
 
 mod direct;
 mod serious;
+mod unrestricted;
 
 use super::{Calculus, Metered, Notation, Rule, Store, Term};
 
@@ -11,7 +12,9 @@ impl Store {
     pub fn contract(&mut self, calculus: Calculus, rule: Rule, redex: Term) -> Metered<Option<Term>> {
         match calculus {
             _ if !calculus.has(rule) => Ok(None),
-            Calculus::Ds => direct::contract(self, rule, redex),
+            Calculus::Onepass if rule == Rule::Delta => direct::continued_delta(self, redex),
+            Calculus::Ds | Calculus::Onepass => direct::contract(self, rule, redex),
+            Calculus::Lambda | Calculus::SystemF => unrestricted::contract(self, rule, redex),
             Calculus::Anf => serious::contract(self, Notation::Anf, rule, redex),
             Calculus::Cps => serious::contract(self, Notation::Cps, rule, redex),
         }

@@ -1,8 +1,11 @@
 //! What each claim says, computed from its inputs. Equations are decided here; reductions are left to replay.
 
+mod onepass;
+mod parametricity;
 mod reflection;
+mod typing;
 
-use super::{Claim, Error, Fault, Store, Term, Translation};
+use super::{Claim, Error, Fault, Metered, Store, System, Term, Translation};
 
 /// Which steps a chain may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,6 +35,19 @@ pub enum Goal {
         source: Steps,
         image: Steps,
     },
+    /// `left` and `right` have a common reduct.
+    Join {
+        left: Term,
+        right: Term,
+    },
+    /// Evaluation takes the well-typed `annotated` to what erases to `to`, and each of `contracta` fits its place.
+    Preservation {
+        system: System,
+        context: Term,
+        annotated: Term,
+        to: Term,
+        contracta: Term,
+    },
 }
 
 impl Goal {
@@ -43,13 +59,42 @@ impl Goal {
         if left == right { Ok(Goal::Nothing) } else { Err(Fault::Unequal { left, right }.into()) }
     }
 
+    /// map(combine(left, right)) = combine(map(left), map(right))
+    fn commutes(
+        store: &mut Store,
+        left: Term,
+        right: Term,
+        combine: fn(&mut Store, Term, Term) -> Metered<Term>,
+        map: impl Fn(&mut Store, Term) -> Metered<Term>,
+    ) -> Result<Goal, Error> {
+        let (combined, left, right) = (combine(store, left, right)?, map(store, left)?, map(store, right)?);
+        Goal::equation(map(store, combined)?, combine(store, left, right)?)
+    }
+
+    fn squares(
+        from: Term,
+        to: Term,
+        translation: Translation,
+        fixed: Term,
+        image: Steps,
+    ) -> Result<Goal, Error> {
+        Ok(Goal::Squares { from, to, translation, fixed, source: Steps::Any, image })
+    }
+
     /// The goal of a claim whose inputs are well formed.
     pub fn of(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
         use super::Kind::*;
         match (claim.kind, &claim.inputs[..]) {
-            (ReducesDs | ReducesAnf | ReducesCps, &[from, to]) => Goal::chain(from, to),
+            (ReducesDs | ReducesAnf | ReducesCps | ReducesOnepass | ReducesSystemF, &[from, to]) => {
+                Goal::chain(from, to)
+            }
             (Evaluates, &[_, to]) if !store.is_value(to) => Err(Fault::NotAValue(to).into()),
             (Evaluates, &[from, to]) => Ok(Goal::Chain { from, to, steps: Steps::Evaluation }),
+            (kind, _) if (TypingDs..=TypedSubstPoly).contains(&kind) => typing::goal(store, claim),
+            (kind, _) if (OnepassSubstValue..=OnepassContext).contains(&kind) => onepass::goal(store, claim),
+            (kind, _) if (FTyping..=FRelationSubstCps).contains(&kind) => parametricity::goal(store, claim),
+            (Simulate | SimulateEval, _) => onepass::goal(store, claim),
+            (TdpeName | TdpeValue | TdpeShift, _) => typing::specialisation(store, claim),
             _ => reflection::goal(store, claim),
         }
     }

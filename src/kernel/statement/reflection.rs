@@ -2,16 +2,13 @@
 
 use super::{Goal, Steps};
 use crate::kernel::Notation::{Anf, Cps};
-use crate::kernel::{Claim, Error, Kind::*, Metered, Store, Term, Translation};
+use crate::kernel::{Claim, Error, Kind::*, Store, Translation};
 
 pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
     // The notation of the theorem, or the target of the isomorphism.
     let notation = match claim.kind {
         Reflect1 | Reflect2 | Reflect3 | Iso1 | Iso3 | SubstCps | PlugCps => Cps,
         _ => Anf,
-    };
-    let squares = |from, to, translation, fixed: Term, image| {
-        Ok(Goal::Squares { from, to, translation, fixed, source: Steps::Any, image })
     };
     match (claim.kind, &claim.inputs[..]) {
         // K⊖[M] →* (M :: K)⊕
@@ -26,24 +23,26 @@ pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
         }
         // M → M′ gives M :: K →* M′ :: K
         (Reflect3 | AnfReflect3, &[from, to, cont]) => {
-            squares(from, to, Translation::Colon(notation), cont, Steps::Any)
+            Goal::squares(from, to, Translation::Colon(notation), cont, Steps::Any)
         }
         // N → N′ gives N⊕ →* N′⊕
-        (Reflect4 | AnfReflect4, &[from, to]) => squares(from, to, Translation::Embed, from, Steps::Any),
+        (Reflect4 | AnfReflect4, &[from, to]) => {
+            Goal::squares(from, to, Translation::Embed, from, Steps::Any)
+        }
         // N°♯ = N, and N♯° = N
         (Iso1 | Iso2, &[term]) => {
             let there = store.swap(notation, term)?;
             Goal::equation(store.swap(if notation == Anf { Cps } else { Anf }, there)?, term)
         }
         // N → N′ gives N° → N′°, and the same for ♯
-        (Iso3 | Iso4, &[from, to]) => squares(from, to, Translation::Swap(notation), from, Steps::One),
+        (Iso3 | Iso4, &[from, to]) => Goal::squares(from, to, Translation::Swap(notation), from, Steps::One),
         // (N[V/x])° = N°[V°/x], and the same for ♯
         (SubstCps | SubstAnf, &[term, value]) => {
-            commutes(store, term, value, Store::subst, |store, term| store.swap(notation, term))
+            Goal::commutes(store, term, value, Store::subst, |store, term| store.swap(notation, term))
         }
         // (N[K/k])° = N°[K°/k], and the same for ♯
         (PlugCps | PlugAnf, &[term, cont]) => {
-            commutes(store, term, cont, Store::plug, |store, term| store.swap(notation, term))
+            Goal::commutes(store, term, cont, Store::plug, |store, term| store.swap(notation, term))
         }
         // K⊖[let x = M in N] →* let x = M in K⊖[N]
         (GeneralisedAssoc, &[term, body, cont]) => {
@@ -68,7 +67,7 @@ pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
             Goal::equation(store.colon(Anf, term, plugged)?, store.plug(translated, outer)?)
         }
         // K → K′ gives M :: K →* M :: K′
-        (ColonCong, &[from, to, term]) => squares(from, to, Translation::ColonUnder, term, Steps::Any),
+        (ColonCong, &[from, to, term]) => Goal::squares(from, to, Translation::ColonUnder, term, Steps::Any),
         // J[P] :: K = P :: Ĵ, and V :: Ĵ →* J[V] :: K
         (Context, &[context, term, value, cont, witness]) => {
             let (with_term, with_value) = (store.fill(context, term)?, store.fill(context, value)?);
@@ -82,29 +81,17 @@ pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
         }
         // (J[M])[V/x] = (J[V/x])[M[V/x]]
         (SubstContext, &[context, term, value]) => {
-            commutes(store, context, term, Store::fill, |store, term| store.subst(term, value))
+            Goal::commutes(store, context, term, Store::fill, |store, term| store.subst(term, value))
         }
         // (N[V/x])⊕ = N⊕[V⊕/x]
-        (SubstEmbed, &[term, value]) => commutes(store, term, value, Store::subst, Store::embed),
+        (SubstEmbed, &[term, value]) => Goal::commutes(store, term, value, Store::subst, Store::embed),
         // K⊖[N⊕] →* (N[K/k])⊕
         (PlugEmbed, &[term, cont]) => {
             let (direct, plugged) = (store.embed(term)?, store.plug(term, cont)?);
             Goal::chain(store.embed_cont(cont, direct)?, store.embed(plugged)?)
         }
         // K → K′ gives K⊖[M] →* K′⊖[M]
-        (FillCong, &[from, to, term]) => squares(from, to, Translation::EmbedAround, term, Steps::Any),
+        (FillCong, &[from, to, term]) => Goal::squares(from, to, Translation::EmbedAround, term, Steps::Any),
         _ => Err(Error::Misshapen),
     }
-}
-
-/// map(combine(left, right)) = combine(map(left), map(right))
-fn commutes(
-    store: &mut Store,
-    left: Term,
-    right: Term,
-    combine: fn(&mut Store, Term, Term) -> Metered<Term>,
-    map: impl Fn(&mut Store, Term) -> Metered<Term>,
-) -> Result<Goal, Error> {
-    let (combined, left, right) = (combine(store, left, right)?, map(store, left)?, map(store, right)?);
-    Goal::equation(map(store, combined)?, combine(store, left, right)?)
 }

@@ -2,4 +2,9 @@
 
 mod colon;
 mod embed;
+mod meaning;
+mod onepass;
 mod swap;
+mod system_f;
+
+pub use onepass::Kappa;

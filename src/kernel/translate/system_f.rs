@@ -1,0 +1,102 @@
+//! The call-by-value CPS translation of System F into itself. `answer` is the index of the answer type o.
+
+use crate::kernel::memo::Walk;
+use crate::kernel::{Error, Metered, Store, Tag, Term};
+
+impl Store {
+    /// `⟦of⟧ → o`
+    pub fn continuation_type(&mut self, of: Term, answer: u32) -> Metered<Term> {
+        let parts = [self.cps_type(of, answer)?, self.var(answer)?];
+        Ok(self.make(Tag::Arrow, &parts))
+    }
+
+    /// `C ⟦of⟧`, which is `(⟦of⟧ → o) → o`.
+    pub fn computation_type(&mut self, of: Term, answer: u32) -> Metered<Term> {
+        let parts = [self.continuation_type(of, answer)?, self.var(answer)?];
+        Ok(self.make(Tag::Arrow, &parts))
+    }
+
+    /// `⟦of⟧`
+    pub fn cps_type(&mut self, of: Term, answer: u32) -> Metered<Term> {
+        self.walk(Walk::CpsType { answer }, of, |store| match store.view(of) {
+            // ⟦U → V⟧ = ⟦U⟧ → C ⟦V⟧
+            (Tag::Arrow, &[from, to]) => {
+                let parts = [store.cps_type(from, answer)?, store.computation_type(to, answer)?];
+                Ok(store.make(Tag::Arrow, &parts))
+            }
+            // ⟦∀X. T⟧ = ∀X. C ⟦T⟧
+            (Tag::Forall, &[body]) => {
+                let body = store.computation_type(body, answer + 1)?;
+                Ok(store.make(Tag::Forall, &[body]))
+            }
+            _ => Ok(of),
+        })
+    }
+
+    /// `⟦term⟧`, in the term's own context.
+    pub fn cps_term(&mut self, context: Term, term: Term, answer: u32) -> Result<Term, Error> {
+        let context = self.context_for(context, term);
+        self.walk(Walk::CpsTerm { context, answer }, term, |store| {
+            let of = store.f_type(context, term)?;
+            let (cont, body) = (store.continuation_type(of, answer)?, store.cps_body(context, term, answer)?);
+            Ok(store.make(Tag::Fn, &[cont, body]))
+        })
+    }
+
+    /// What follows `λk.` in `⟦term⟧`.
+    fn cps_body(&mut self, context: Term, term: Term, answer: u32) -> Result<Term, Error> {
+        let (zero, one, two) = (self.var(0)?, self.var(1)?, self.var(2)?);
+        let value = match self.view(term) {
+            // ⟦t⟧ (λf. ⟦u⟧ (λv. f v k))
+            (Tag::App, &[function, argument]) => {
+                let call = self.app(one, zero);
+                let call = self.app(call, two);
+                let rest = self.then(context, argument, answer, 2, call)?;
+                return self.then(context, function, answer, 1, rest);
+            }
+            // ⟦t⟧ (λg. g [⟦U⟧] k)
+            (Tag::Inst, &[function, argument]) => {
+                let argument = self.cps_type(argument, answer)?;
+                let parts = [zero, self.lift(argument, 2)?];
+                let instance = self.make(Tag::Inst, &parts);
+                let call = self.app(instance, one);
+                return self.then(context, function, answer, 1, call);
+            }
+            // k (λx:⟦U⟧. λk′. ⟦t⟧ k′)
+            (Tag::Fn, &[parameter, body]) => {
+                let inner = self.extend(context, parameter);
+                let body = self.cps_term(inner, body, answer + 1)?;
+                let (cont, body) = (self.children(body)[0], self.lift(body, 1)?);
+                let call = self.app(body, zero);
+                let parts = [self.cps_type(parameter, answer)?, self.make(Tag::Fn, &[cont, call])];
+                self.make(Tag::Fn, &parts)
+            }
+            // k (ΛX. ⟦t⟧)
+            (Tag::Gen, &[body]) => {
+                let inner = self.declare(context, Tag::TypeVariable);
+                let body = self.cps_term(inner, body, answer + 1)?;
+                self.make(Tag::Gen, &[body])
+            }
+            // k x
+            _ => term,
+        };
+        let value = self.lift(value, 1)?;
+        Ok(self.app(zero, value))
+    }
+
+    /// `⟦term⟧ (λv. rest)`, under `depth` binders of the translation's own.
+    fn then(
+        &mut self,
+        context: Term,
+        term: Term,
+        answer: u32,
+        depth: u32,
+        rest: Term,
+    ) -> Result<Term, Error> {
+        let (of, translated) = (self.f_type(context, term)?, self.cps_term(context, term, answer)?);
+        let of = self.cps_type(of, answer)?;
+        let (of, translated) = (self.lift(of, depth)?, self.lift(translated, depth)?);
+        let cont = self.make(Tag::Fn, &[of, rest]);
+        Ok(self.app(translated, cont))
+    }
+}

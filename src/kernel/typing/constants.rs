@@ -1,0 +1,102 @@
+//! The types of literals, constants and `shift`. An annotation is matched against them, never unified.
+
+use super::{System, broken};
+use crate::kernel::{Con, Error, Store, Tag, Term};
+
+impl Store {
+    pub fn literal_type(&mut self, literal: Term) -> Term {
+        let tag = match self.as_string(literal) {
+            Some(_) => Tag::String,
+            None if self.is_integer(literal) => Tag::IntType,
+            None => Tag::Symbol,
+        };
+        self.make(tag, &[])
+    }
+
+    /// A and B, where the type is an arrow of a constant from A to B, as the system writes those.
+    fn constant_arrow(&self, system: System, of: Term) -> Option<(Term, Term)> {
+        let (Tag::Arrow, &[from, to]) = self.view(of) else { return None };
+        match (system, self.view(to)) {
+            // A → B @[τ, τ]
+            (System::Answer, (Tag::Effect, &[value, inner, outer])) if inner == outer => Some((from, value)),
+            // A → (B → τ) → τ
+            (System::Onepass, (Tag::Arrow, &[cont, outer])) => match self.view(cont) {
+                (Tag::Arrow, &[value, inner]) if inner == outer => Some((from, value)),
+                _ => None,
+            },
+            (System::Answer | System::Onepass, _) | (_, (Tag::Effect, _)) => None,
+            _ => Some((from, to)),
+        }
+    }
+
+    /// Checks that `of` is a type that `constant` has left after the values that it holds.
+    pub(super) fn constant_instance(
+        &mut self,
+        system: System,
+        context: Term,
+        con: Con,
+        constant: Term,
+        of: Term,
+    ) -> Result<Term, Error> {
+        let no_instance = || broken(constant, "a constant must have an instance of its type");
+        let held = self.children(constant).to_vec().into_iter();
+        let mut arguments =
+            held.map(|value| self.judge(system, context, value)).collect::<Result<Vec<_>, _>>()?;
+        let mut result = of;
+        while arguments.len() < con.arity() {
+            let Some((argument, rest)) = self.constant_arrow(system, result) else { return no_instance() };
+            arguments.push(argument);
+            result = rest;
+        }
+        if self.signature(con, &arguments, result) { Ok(of) } else { no_instance() }
+    }
+
+    fn signature(&self, con: Con, arguments: &[Term], result: Term) -> bool {
+        use Con::*;
+ use Tag::{Bool, IntType, List, Pair, String, Symbol};
+        let all =
+            |from, to| arguments.iter().all(|&argument| self.tag(argument) == from) && self.tag(result) == to;
+        // The types of the two halves of a pair, or of a list.
+        let halves = |of| match self.view(of) {
+            (Pair, &[first, second]) => Some([first, second]),
+            (List, &[element]) => Some([element, of]),
+            _ => None,
+        };
+        match (con, arguments) {
+            (True | False | IsNil | IsPair | IsInt | IsStr | IsSym | IsBool, _) => self.tag(result) == Bool,
+            (Unit, _) => self.tag(result) == Tag::Unit,
+            (Nil, _) => self.tag(result) == List,
+            (Add | Sub | Mul | Quot | Rem, _) => all(IntType, IntType),
+            (Less | NumEq, _) => all(IntType, Bool),
+            (IntToStr, _) => all(IntType, String),
+            (SymToStr, _) => all(Symbol, String),
+            (StrLength, _) => all(String, IntType),
+            (StrAppend, _) => all(String, String),
+            (AtomEq, &[left, right]) => left == right && self.tag(result) == Bool,
+            (If, &[then, otherwise, test]) => then == result && otherwise == result && self.tag(test) == Bool,
+            (Cons, &[first, second]) => halves(result) == Some([first, second]),
+            (Car, &[cell]) => halves(cell).is_some_and(|[first, _]| first == result),
+            (Cdr, &[cell]) => halves(cell).is_some_and(|[_, second]| second == result),
+            _ => false,
+        }
+    }
+
+    /// shift : ((τ₁ → τ₂ @[τ₃,τ₃]) → τ₄ @[τ₄,τ₅]) → τ₁ @[τ₂,τ₅]. Among marked terms, τ₁ → τ₂ may be pure.
+    pub(super) fn shift_instance(&self, shift: Term, of: Term) -> Result<Term, Error> {
+        let effectful = |of| match self.view(of) {
+            (Tag::Arrow, &[from, to]) if self.tag(to) == Tag::Effect => {
+                Some((from, <[Term; 3]>::try_from(self.children(to)).ok()?))
+            }
+            _ => None,
+        };
+        if let Some((receiver, [hole, resumed, answer])) = effectful(of)
+            && let Some((captured, [value, inner, outer])) = effectful(receiver)
+            && (inner, outer) == (value, answer)
+            && self.constant_arrow(System::Answer, captured).or(self.constant_arrow(System::Marked, captured))
+                == Some((hole, resumed))
+        {
+            return Ok(of);
+        }
+        broken(shift, "`shift` must have an instance of its type")
+    }
+}
