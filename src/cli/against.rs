@@ -5,7 +5,7 @@ use super::diagnostics::Renderer;
 use super::report::{Problem, Verdict, counted};
 use super::{Status, files, proving};
 use crate::format::{self, Item};
-use crate::kernel::{Limits, Store};
+use crate::kernel::{Claim, Kind, Limits, Store};
 use crate::source::Severity;
 use hashbrown::{HashMap, HashSet};
 use std::io::Read;
@@ -110,11 +110,19 @@ pub fn check(
     }
 
     let (mut expected_programs, mut lacking) = (Vec::new(), Vec::new());
+    // A System F file has no `program` items, so a definition that it has lost shows only in the claims.
+    let of_definition = |claim: &&Claim| {
+        matches!(claim.kind, Kind::FTyping | Kind::Parametricity) && args.selection().has(claim.kind)
+    };
+    let mut definitions: HashSet<_> = claims.iter().filter(of_definition).collect();
     for item in &proved.items {
         match item {
             Item::Program { term, .. } => expected_programs.push(*term),
             Item::Claim(proof) if !claims.contains(&proof.claim) => lacking.push(proof.claim.kind),
-            Item::Claim(_) => {}
+            Item::Claim(proof) => {
+                definitions.remove(&proof.claim);
+            }
+            Item::Definition(_) => {}
         }
     }
     let stale = |cause: String| {
@@ -130,6 +138,9 @@ pub fn check(
             "stale: {source} has {expressions}, and the certificate has {}",
             programs.len()
         ));
+    }
+    if !definitions.is_empty() {
+        return stale(format!("stale: it is about a definition that {source} does not have"));
     }
     if !lacking.is_empty() {
         let count = counted(lacking.len() as u64, "claim");

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 
 /// Check certificates with the kernel, and say what each proves
 #[derive(clap::Args)]
-#[command(mut_arg("only", |only| only.requires("against")), mut_arg("open", |open| open.requires("against")))]
+#[command(mut_arg("only", |only| only.requires("against")), mut_arg("require_types", |types| types.requires("against")), mut_arg("open", |open| open.requires("against")))]
 pub struct Args {
     /// Certificates, or folders of them; - is standard input
     #[arg(required = true, value_name = "PATH")]

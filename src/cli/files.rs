@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 use walkdir::WalkDir;
 
-pub const PROGRAMS: &[&str] = &["rkt", "scm", "ss"];
+pub const PROGRAMS: &[&str] = &["rkt", "scm", "ss", "sysf"];
+pub const SYSTEM_F: &[&str] = &["sysf"];
 pub const CERTIFICATES: &[&str] = &["cert"];
 pub const NOTHING_FOUND: &str = "this folder holds no";
 

@@ -14,6 +14,8 @@ mod proving;
 mod report;
 mod run;
 mod show;
+mod system_f;
+mod types;
 
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;

@@ -1,9 +1,9 @@
 //! Makes the claims about one source file, for `certify` to write and for `check --against` to expect.
 
-use super::{Status, diagnostics, program};
+use super::{Status, diagnostics, files, program, system_f, types};
 use crate::format::Item;
 use crate::kernel::Store;
-use crate::prove::{Failure, Ledger, Selection};
+use crate::prove::{Failure, Ledger, Selection, infer};
 use crate::source::{Diagnostic, Expression, Program};
 use std::path::Path;
 
@@ -12,9 +12,18 @@ use std::path::Path;
 pub struct Args {
     /// Only claims of these kinds, such as evaluates,reflect-3 [default: every claim that applies]
     #[arg(long, value_name = "KIND,…")]
-    pub only: Vec<Selection>,
+    only: Vec<Selection>,
+    /// Fail on an expression that has no type
+    #[arg(long)]
+    require_types: bool,
     #[command(flatten)]
-    pub language: program::Args,
+    language: program::Args,
+}
+
+impl Args {
+    pub fn selection(&self) -> Selection {
+        self.only.iter().copied().collect()
+    }
 }
 
 /// What came of one source file.
@@ -35,30 +44,12 @@ impl Proved {
 }
 
 pub fn prove(store: &mut Store, path: &Path, args: &Args) -> Proved {
-    let mut program = program::load(store, path, args.language);
-    let mut diagnostics = std::mem::take(&mut program.diagnostics);
-    // Every run comes before any proof, so that a file that cannot be certified fails soon.
-    let mut summary = Vec::new();
-    for expression in &program.expressions {
-        match describe_run(store, expression) {
-            Ok(line) => summary.push(line),
-            Err(diagnostic) => diagnostics.push(diagnostic),
-        }
-    }
-    let mut ledger = Ledger::new(args.only.iter().copied().collect());
-    if diagnostics::status(&diagnostics) == Status::Success {
-        store.renew_work();
-        // Only the name, so that the certificate does not depend on where the command ran.
-        let file = path.file_name().unwrap_or_default().to_string_lossy();
-        let certify = |expression: &Expression| {
-            ledger
-                .certify(store, &file, expression.term)
-                .map(drop)
-                .map_err(|failure| unproved(expression, failure))
-        };
-        diagnostics.extend(program.expressions.iter().try_for_each(certify).err());
-    }
-    let items = ledger.into_items();
+    let mut ledger = Ledger::new(args.selection());
+    let (mut program, summary) = match files::has_extension(path, files::SYSTEM_F) {
+        true => system_f::certify(store, path, &mut ledger),
+        false => certify_program(store, path, args, &mut ledger),
+    };
+    let (mut diagnostics, items) = (std::mem::take(&mut program.diagnostics), ledger.into_items());
     if diagnostics::status(&diagnostics) == Status::Success
         && !items.iter().any(|item| matches!(item, Item::Claim(_)))
     {
@@ -68,6 +59,59 @@ pub fn prove(store: &mut Store, path: &Path, args: &Args) -> Proved {
         ));
     }
     Proved { program, diagnostics, summary, items }
+}
+
+/// Gives the program, with all its diagnostics, and the summary.
+fn certify_program(
+    store: &mut Store,
+    path: &Path,
+    args: &Args,
+    ledger: &mut Ledger,
+) -> (Program, Vec<String>) {
+    let mut program = program::load(store, path, args.language);
+    // Every run comes before any proof, so that a file that cannot be certified fails soon.
+    let mut runs = Vec::new();
+    for expression in &program.expressions {
+        match describe_run(store, expression) {
+            Ok(line) => runs.push(line),
+            Err(diagnostic) => program.diagnostics.push(diagnostic),
+        }
+    }
+    let mut summary = Vec::new();
+    if diagnostics::status(&program.diagnostics) != Status::Success {
+        return (program, summary);
+    }
+    store.renew_work();
+    // Only the name, so that the certificate does not depend on where the command ran.
+    let file = path.file_name().unwrap_or_default().to_string_lossy();
+    for (expression, run) in program.expressions.iter().zip(runs) {
+        summary.push(run);
+        let typing =
+            ledger.certify(store, &file, expression.term).and_then(|certified| match certified.typing {
+                None if args.require_types => {
+                    Ok((Some(infer::principal_or_error(store, expression.term)?), 0))
+                }
+                typing => Ok((typing, certified.evaluation.steps)),
+            });
+        match typing {
+            Ok((None, _)) => {}
+            Ok((Some(Ok(typing)), steps)) => {
+                summary.push(types::summary(store, typing, steps, args.selection()))
+            }
+            Ok((Some(Err(error)), _)) => {
+                let diagnostic = types::untypable(store, &program, expression, &error);
+                match args.require_types {
+                    true => program.diagnostics.push(diagnostic),
+                    false => summary.push(types::in_one_line(&program, &diagnostic)),
+                }
+            }
+            Err(failure) => {
+                program.diagnostics.push(unproved(expression, failure));
+                break;
+            }
+        }
+    }
+    (program, summary)
 }
 
 fn describe_run(store: &mut Store, expression: &Expression) -> Result<String, Diagnostic> {

@@ -2,3 +2,5 @@
 
 pub mod agda;
 pub mod racket;
+pub mod system_f;
+pub mod types;

@@ -16,11 +16,16 @@ pub struct Proof {
 
 #[derive(Clone, Debug)]
 pub enum Item {
-    Program { file: String, term: Term },
+    Program {
+        file: String,
+        term: Term,
+    },
+    /// `(note definition "NAME")`: the claims that follow are about this definition. It is never trusted.
+    Definition(String),
     Claim(Proof),
 }
 
-/// A well-formed certificate, whose claims may or may not hold. It keeps no notes and no seal.
+/// A well-formed certificate, whose claims may or may not hold. Of its notes it keeps only the names of definitions.
 pub struct Certificate {
     pub(crate) store: Store,
     pub(crate) items: Vec<Item>,
@@ -34,11 +39,13 @@ impl Certificate {
         while let Some(heading) = reader.next(&mut store)? {
             let (kind, formed) = match &heading {
                 Heading::Program { term, .. } => (None, store.expect(*term, Sort::Term(Calculus::Ds))),
+                Heading::Definition(_) => (None, Ok(())),
                 Heading::Claim(claim) => (Some(claim.kind), claim.well_formed(&mut store)),
             };
             formed.map_err(|error| rejection::explain(&store, kind, &reader.progress, error))?;
             items.push(match heading {
                 Heading::Program { file, term } => Item::Program { file, term },
+                Heading::Definition(name) => Item::Definition(name),
                 Heading::Claim(claim) => {
                     let steps = Steps::record(&mut reader);
                     reader.end_claim()?;

@@ -29,6 +29,7 @@ pub fn check_with(
                     .map_err(|error| rejection::explain(store, None, &reader.progress, error))?;
                 on_program(term);
             }
+            Heading::Definition(_) => {}
             Heading::Claim(claim) => {
                 let outcome = match invalid {
                     None => checker.claim(store, &claim, &mut reader),

@@ -36,12 +36,14 @@ fn spell_tree(out: &mut String, tree: &Sexp, quoted: bool) -> Result<(), Error> 
                 Some(Sexp::Atom(Atom::S(head))) => head.as_str(),
                 _ => "",
             };
-            if matches!(head, "note" | "seal") {
+            let names_definition = matches!(&items[..], [_, Sexp::Atom(Atom::S(word)), Sexp::Atom(Atom::S(_))] if word == "definition");
+            if head == "seal" || head == "note" && !names_definition {
                 return Ok(());
             }
             out.open("");
             for (index, item) in items.iter().enumerate() {
-                let quoted = matches!((head, index), ("str" | "sym" | "int", 1..) | ("program", 1));
+                let quoted =
+                    matches!((head, index), ("str" | "sym" | "int", 1..) | ("program", 1) | ("note", 2));
                 stacker::maybe_grow(64 << 10, 4 << 20, || spell_tree(out, item, quoted))?;
             }
             out.close();

@@ -6,12 +6,14 @@ use super::{Error, Place, VERSION};
 use crate::kernel::{Calculus, Claim, Evidence, Kind, Limit, Limits, Rule, Shape, Step, Store, Term};
 use std::io::Read;
 
-/// An item that means something to the checker.
+/// An item other than a `def`, the seal, or a note that means nothing here.
 pub enum Heading {
     Program {
         file: String,
         term: Term,
     },
+    /// A note that names a definition.
+    Definition(String),
     /// Its evidence comes next, and then `Reader::end_claim`.
     Claim(Claim),
 }
@@ -81,25 +83,33 @@ impl<'a> Reader<'a> {
                     return Ok(Some(Heading::Program { file, term }));
                 }
                 b"claim" => return self.claim(store).map(|claim| Some(Heading::Claim(claim))),
-                b"note" => self.skip_note(store.limits())?,
+                b"note" => {
+                    if let Some(name) = self.note(store.limits())? {
+                        return Ok(Some(Heading::Definition(name)));
+                    }
+                }
                 b"seal" => return self.seal().and_then(|()| self.end()),
                 _ => return Err(self.lexer.expected("`def`, `program`, `claim`, `note` or `seal`")),
             }
         }
     }
 
-    fn skip_note(&mut self, limits: &Limits) -> Result<(), Error> {
-        let mut depth = 1;
-        while depth > 0 {
+    /// Passes over a note, which may hold anything, and gives NAME if it begins `definition "NAME"`.
+    fn note(&mut self, limits: &Limits) -> Result<Option<String>, Error> {
+        let (mut depth, mut names_definition, mut name) = (1, false, None);
+        for position in 0.. {
             match self.lexer.next()? {
                 Token::Open if depth >= limits.nesting => return Err(self.lexer.error(Limit::Nesting)),
                 Token::Open => depth += 1,
+                Token::Close if depth == 1 => break,
                 Token::Close => depth -= 1,
+                Token::Atom if position == 0_u64 => names_definition = self.lexer.spelling() == b"definition",
+                Token::Text if position == 1 && names_definition => name = Some(self.lexer.text()),
                 Token::Atom | Token::Text => {}
                 Token::End => return Err(self.lexer.expected("`)`")),
             }
         }
-        Ok(())
+        Ok(name)
     }
 
     fn seal(&mut self) -> Result<(), Error> {

@@ -29,6 +29,11 @@ pub fn write(store: &Store, items: &[Item], output: impl Write) -> io::Result<()
                 page.quoted(&file.replace(char::is_control, "?"));
                 names.mention(&mut page, *term);
             }
+            Item::Definition(name) => {
+                page.open("note");
+                page.atom("definition");
+                page.quoted(&name.replace(char::is_control, "?"));
+            }
             Item::Claim(proof) => claim(&mut page, &names, proof)?,
         }
         page.close();
@@ -44,6 +49,7 @@ pub fn write(store: &Store, items: &[Item], output: impl Write) -> io::Result<()
 fn terms_of(item: &Item) -> &[Term] {
     match item {
         Item::Program { term, .. } => std::slice::from_ref(term),
+        Item::Definition(_) => &[],
         Item::Claim(proof) => &proof.claim.inputs,
     }
 }

@@ -105,8 +105,8 @@ impl Image {
         Image { translation, levels: vec![Level { depth: 0, fixed }], frames: Vec::new(), agreed: 0 }
     }
 
-    /// Catches up with the source, and gives a level for the root and for each frame that could be entered.
-    pub fn follow(&mut self, store: &mut Store, source: &mut Cursor) -> Metered<&[Level]> {
+    /// Catches up with the source, and gives the innermost level that could be entered.
+    pub fn follow(&mut self, store: &mut Store, source: &mut Cursor) -> Metered<Level> {
         self.levels.truncate(source.take_steady() + 1);
         let mut level = self.levels[self.levels.len() - 1];
         self.frames.truncate(level.depth);
@@ -118,7 +118,7 @@ impl Image {
             level = Level { depth: self.frames.len(), fixed };
             self.levels.push(level);
         }
-        Ok(&self.levels)
+        Ok(level)
     }
 
     /// Checks that the target's term is exactly the translation of the source's.
@@ -128,7 +128,8 @@ impl Image {
         source: &mut Cursor,
         target: &mut Cursor,
     ) -> Result<(), Error> {
-        let mut entered = self.follow(store, source)?.len() - 1;
+        self.follow(store, source)?;
+        let mut entered = self.levels.len() - 1;
         let mut inner = Frame::close(store, &source.frames()[entered..], source.focus())?;
         // A level serves only a non-value. The frame around a value is one.
         if store.is_value(inner) && entered > 0 {

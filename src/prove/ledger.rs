@@ -29,10 +29,10 @@ impl Ledger {
 
     /// The items, with each program's claims in the order of their kinds, so that theorems come before lemmas.
     pub fn into_items(mut self) -> Vec<Item> {
-        for claims in self.items.split_mut(|item| matches!(item, Item::Program { .. })) {
+        for claims in self.items.split_mut(|item| !matches!(item, Item::Claim(_))) {
             claims.sort_by_cached_key(|item| match item {
                 Item::Claim(proof) => Some(proof.claim.kind),
-                Item::Program { .. } => None,
+                _ => None,
             });
         }
         self.items
@@ -43,13 +43,18 @@ impl Ledger {
         self.section = self.items.len();
     }
 
+    pub(super) fn begin_definition(&mut self, name: &str) {
+        self.items.push(Item::Definition(name.to_owned()));
+        self.section = self.items.len();
+    }
+
     /// Whether a claim is wanted, and not yet there.
     pub(super) fn lacks(&self, kind: Kind, inputs: &[Term]) -> bool {
         let same = |&(place, _): &(usize, u64)| match &self.items[place] {
-            // Each program has an evaluation of its own, even if an earlier one had the same term.
-            _ if kind == Kind::Evaluates && place < self.section => false,
+            // Each program and definition has its own main claim, even if an earlier one had the same term.
+            _ if matches!(kind, Kind::Evaluates | Kind::Parametricity) && place < self.section => false,
             Item::Claim(Proof { claim, .. }) => claim.kind == kind && claim.inputs == inputs,
-            Item::Program { .. } => false,
+            _ => false,
         };
         self.wanted.has(kind) && self.known.find(self.hasher.hash_one((kind, inputs)), same).is_none()
     }

@@ -5,8 +5,11 @@
 mod colon;
 mod embed;
 mod evaluate;
+pub mod infer;
 mod ledger;
 mod normalise;
+mod onepass;
+pub mod parametricity;
 mod program;
 #[cfg(test)]
 mod properties;
@@ -14,9 +17,11 @@ mod redexes;
 mod reflect;
 mod selection;
 mod trail;
+mod typed;
 
 pub use evaluate::{Evaluation, evaluate};
 pub use ledger::Ledger;
+pub use program::Certified;
 pub use selection::Selection;
 
 use crate::kernel::{Error, Limit};
@@ -26,7 +31,7 @@ use crate::kernel::{Error, Limit};
 pub enum Failure {
     #[error(transparent)]
     Limit(#[from] Limit),
-    #[error("the prover built a step that does not fire; this is a bug in cpscert")]
+    #[error("the prover could not build a proof that must exist; this is a bug in cpscert")]
     Misstep,
 }
 
@@ -39,4 +44,14 @@ impl From<Error> for Failure {
     }
 }
 
-type Proving<T = ()> = Result<T, Failure>;
+/// Where a term is known to have a type, failing to find it is a bug.
+impl From<infer::Stop> for Failure {
+    fn from(stop: infer::Stop) -> Failure {
+        match stop {
+            infer::Stop::Limit(limit) => Failure::Limit(limit),
+            _ => Failure::Misstep,
+        }
+    }
+}
+
+pub type Proving<T = ()> = Result<T, Failure>;

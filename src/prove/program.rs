@@ -1,12 +1,20 @@
 //! All the claims about one program.
 
-use super::{Evaluation, Ledger, Proving, evaluate, normalise, redexes, reflect, trail};
+use super::infer::{self, TypeError, Typing};
+use super::{Evaluation, Ledger, Proving, evaluate, normalise, onepass, redexes, reflect, trail, typed};
 use crate::kernel::{Calculus, Cursor, Kind, Rule, Step, Store, Term};
+
+/// What was found out about a program.
+pub struct Certified {
+    pub evaluation: Evaluation,
+    /// Absent if no typing claim is wanted.
+    pub typing: Option<Result<Typing, TypeError>>,
+}
 
 impl Ledger {
     /// Adds a `program` item for a term of `ds`, and every wanted claim about it. A run that stops short of a
     /// value, as an open program's may, gets `reduces` in place of `evaluates`.
-    pub fn certify(&mut self, store: &mut Store, file: &str, term: Term) -> Proving<Evaluation> {
+    pub fn certify(&mut self, store: &mut Store, file: &str, term: Term) -> Proving<Certified> {
         self.begin_program(file, term);
         let (evaluation, run) = evaluate::record(store, term)?;
         let result = evaluation.result;
@@ -17,9 +25,15 @@ impl Ledger {
                 self.one_step(store, term, rule, path)?;
             }
         }
+        onepass::simulate(store, self, term, result, &run)?;
+        let typing =
+            self.wanted.has_any(typed::KINDS).then(|| infer::principal_or_error(store, term)).transpose()?;
+        if let Some(Ok(typing)) = typing {
+            typed::claims(store, self, term, typing, &run)?;
+        }
         let evaluates = store.is_value(result) && self.wanted.has(Kind::Evaluates);
         self.add(if evaluates { Kind::Evaluates } else { Kind::ReducesDs }, &[term, result], run);
-        Ok(evaluation)
+        Ok(Certified { evaluation, typing })
     }
 
     /// One step at any position, and its squares.

@@ -124,7 +124,7 @@ fn random_programs_get_every_claim_about_their_run() {
         let (mut store, term) = random_term(seed);
         let mut ledger = Ledger::new(Selection::default());
         match ledger.certify(&mut store, "random", term) {
-            Ok(evaluation) => steps += evaluation.steps,
+            Ok(certified) => steps += certified.evaluation.steps,
             Err(super::Failure::Limit(Limit::Steps)) => continue,
             Err(failure) => panic!("seed {seed}: {failure}"),
         }

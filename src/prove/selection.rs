@@ -16,6 +16,15 @@ impl Selection {
         self.named.is_none_or(|bits| bits >> kind as u32 & 1 == 1)
     }
 
+    /// How many steps of a run a typing claim of this kind covers.
+    pub fn typed_steps(self, kind: Kind) -> u64 {
+        match self.named {
+            None => super::typed::TYPED_STEPS,
+            Some(_) if self.has(kind) => u64::MAX,
+            Some(_) => 0,
+        }
+    }
+
     #[inline]
     pub fn has_any(self, kinds: &[Kind]) -> bool {
         kinds.iter().any(|&kind| self.has(kind))

@@ -13,10 +13,11 @@ mod elaborate;
 mod expand;
 mod graph;
 mod link;
-mod meter;
+pub mod meter;
 mod origin;
 mod read;
 mod reference;
+pub mod system_f;
 #[cfg(test)]
 mod tests;
 pub mod write;
@@ -24,7 +25,7 @@ pub mod write;
 pub use answer::Answer;
 pub use diagnostic::{Diagnostic, Severity, Span};
 pub use expand::Expectation;
-pub use origin::{Origin, Origins, Sugar};
+pub use origin::{NO_BRANCH, Origin, Origins, Sugar};
 pub use read::Name;
 pub use reference::Outcome;
 

@@ -73,6 +73,10 @@ fn constructor(rule: Rule) -> &'static str {
         Rule::Assoc => "let-assoc",
         Rule::Let1 => "let-operator",
         Rule::Let2 => "let-operand",
+        Rule::Beta => "β",
+        Rule::BetaType => "β-type",
+        Rule::Eta => "η",
+        Rule::EtaPair => "η-pair",
     }
 }
 
@@ -85,7 +89,7 @@ fn ds_premises(store: &Store, redex: Term, rule: Rule) -> Option<Vec<String>> {
         Rule::BetaLet | Rule::BetaReset => vec![value(store, child(redex, 0)?)?],
         Rule::BetaShift => shift_premises(store, child(redex, 0)?)?,
         Rule::EtaV => vec![value(store, child(child(redex, 0)?, 0)?)?],
-        Rule::EtaLet | Rule::Assoc => Vec::new(),
+        Rule::EtaLet | Rule::Assoc | Rule::Beta | Rule::BetaType | Rule::Eta | Rule::EtaPair => Vec::new(),
         Rule::Let1 => vec![non_value(child(redex, 0)?)],
         Rule::Let2 => vec![value(store, child(redex, 0)?)?, non_value(child(redex, 1)?)],
     })

@@ -65,6 +65,7 @@ pub fn evidence_reader(kind: Kind) -> Option<&'static str> {
         Shape::Bare => None,
         Shape::Steps(_) => Some("as-steps"),
         Shape::Squares(..) => Some("as-squares"),
+        Shape::Join(_) => Some("as-join"),
     }
 }
 

@@ -50,6 +50,7 @@ impl Hints {
         let mut hints = Hints::default();
         for (&(mut source), name) in definitions {
             let mut target = image(store, source)?;
+            let translated_is_onepass = target == store.onepass_value(source)?;
             hints.definitions.entry(target).or_insert_with(|| name.clone());
             while let (Tag::Lam | Tag::Rec, &[body]) = store.view(source) {
                 hints.variables.extend(self.variables.get(&source).map(|name| (target, name.clone())));
@@ -57,6 +58,11 @@ impl Hints {
                 let Some(&translated) = store.children(target).first() else { break };
                 (source, target) = match store.view(translated) {
                     (Tag::Ret | Tag::Pass, &[_, value]) => (body, value),
+                    // In `onepass`, a function takes its continuation next.
+                    (Tag::Lam, &[inner]) if translated_is_onepass => {
+                        hints.variables.insert(translated, "k".into());
+                        (body, store.children(inner).last().copied().unwrap_or(inner))
+                    }
                     _ => (body, translated),
                 };
             }

@@ -4,10 +4,12 @@ mod constant;
 mod hints;
 mod layout;
 mod names;
+mod onepass;
 mod printer;
 mod term;
 
 pub use hints::Hints;
+pub use onepass::onepass_module;
 
 use crate::kernel::{Metered, Store, Term};
 use crate::source::Name;

@@ -53,7 +53,7 @@ impl Store {
 
     fn signature(&self, con: Con, arguments: &[Term], result: Term) -> bool {
         use Con::*;
- use Tag::{Bool, IntType, List, Pair, String, Symbol};
+        use Tag::{Bool, IntType, List, Pair, String, Symbol};
         let all =
             |from, to| arguments.iter().all(|&argument| self.tag(argument) == from) && self.tag(result) == to;
         // The types of the two halves of a pair, or of a list.

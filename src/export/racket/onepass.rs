@@ -1,0 +1,79 @@
+//! Prints terms of `onepass`, where a constant takes a continuation after each argument, and Racket's do not.
+
+use hashbrown::HashMap;
+
+use super::{Hints, Printed, module};
+use crate::kernel::{Con, Metered, Store, Tag, Term};
+
+/// Like [`module`], with a definition for each constant that is used.
+pub fn onepass_module(store: &mut Store, mut programs: Vec<Printed>, hints: Hints) -> Metered<String> {
+    let mut rewriter = Rewriter { done: HashMap::new(), hints: Hints::default() };
+    for program in &mut programs {
+        program.term = rewriter.term(store, program.term)?;
+    }
+    let Rewriter { done, hints: mut renamed } = rewriter;
+    let tables = [
+        (hints.variables, &mut renamed.variables),
+        (hints.functions, &mut renamed.functions),
+        (hints.definitions, &mut renamed.definitions),
+    ];
+    for (old, new) in tables {
+        let mut old: Vec<_> = old.into_iter().collect();
+        old.sort();
+        new.extend(
+            old.into_iter()
+                .filter_map(|(term, name)| Some((*done.get(&term)?, name)))
+                .filter(|&(term, _)| store.is_value(term)),
+        );
+    }
+    module(store, &programs, &renamed)
+}
+
+/// Makes a term of `ds` that behaves as the given one does in `onepass`.
+struct Rewriter {
+    done: HashMap<Term, Term>,
+    hints: Hints,
+}
+
+impl Rewriter {
+    fn term(&mut self, store: &mut Store, term: Term) -> Metered<Term> {
+        if let Some(&known) = self.done.get(&term) {
+            return Ok(known);
+        }
+        let mut result = store.nested(|store| {
+            store.rebuild(term, store.tag(term), |store, child, _| self.term(store, child))
+        })?;
+        if let (Tag::Con(con), held) = store.view(result)
+            && held.len() < con.arity()
+        {
+            let held = held.to_vec();
+            let function = self.continued(store, con, held.len())?;
+            result = held.into_iter().fold(function, |function, value| store.app(function, value));
+        }
+        self.done.insert(term, result);
+        Ok(result)
+    }
+
+    /// A function that takes the `held` values of a constant directly, and each other argument with a continuation.
+    fn continued(&mut self, store: &mut Store, con: Con, held: usize) -> Metered<Term> {
+        // The index of each argument, from the innermost body.
+        let index = |argument: usize| {
+            (2 * (con.arity() - argument.max(held)) + held.saturating_sub(argument) - 1) as u32
+        };
+        let arguments =
+            (0..con.arity()).map(|argument| store.var(index(argument))).collect::<Metered<Vec<_>>>()?;
+        let (&last, others) = arguments.split_last().expect("the constant lacks an argument");
+        let constant = store.con(con, others);
+        let (mut function, k) = (store.app(constant, last), store.var(0)?);
+        for _ in held..con.arity() {
+            let body = store.app(k, function);
+            let continued = store.lam(body);
+            self.hints.variables.insert(continued, "k".into());
+            function = store.lam(continued);
+        }
+        let function = (0..held).fold(function, |body, _| store.lam(body));
+        let holding = if held == 0 { String::new() } else { format!("{held}") };
+        self.hints.definitions.insert(function, format!("{}{holding}/k", con.name()).into());
+        Ok(function)
+    }
+}

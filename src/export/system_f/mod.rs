@@ -1,0 +1,1 @@
+//! Prints System F: terms, free theorems, and ordinary Agda.

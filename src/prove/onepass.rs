@@ -1,0 +1,182 @@
+//! The image in `onepass` of each evaluation step (Yamamoto's theorem 4.1), and the lemma instances that it uses.
+
+use super::colon::substituted_values;
+use super::trail::{self, Trail};
+use super::{Failure, Ledger, Proving};
+use crate::format::{Side, Steps};
+use crate::kernel::{
+    Calculus, Cursor, Error, Image, Kappa, Kind, Metered, Rule, Sort, Step, Store, Sweeper, Tag, Term,
+    Translation,
+};
+
+pub const LEMMAS: &[Kind] = {
+    use Kind::*;
+    &[
+        OnepassSubstValue,
+        OnepassSubst,
+        OnepassSubstTail,
+        OnepassSubstKappa,
+        OnepassSubstK,
+        OnepassCong,
+        OnepassTail,
+        ContextSubst,
+        OnepassContext,
+    ]
+};
+
+/// Proves that `run`, which leads from `from` to `to`, is simulated under the identity continuation.
+pub fn simulate(store: &mut Store, ledger: &mut Ledger, from: Term, to: Term, run: &Steps) -> Proving {
+    let wants_lemmas = ledger.wanted.has_any(LEMMAS);
+    if run.is_empty() || !(wants_lemmas || ledger.wanted.has_any(&[Kind::Simulate, Kind::SimulateEval])) {
+        return Ok(());
+    }
+    let identity = store.var(0)?;
+    let (mut source, mut image) =
+        (Cursor::new(Calculus::Ds, from), Image::new(Translation::Onepass, identity));
+    let (mut trail, mut squares, mut step) = (Trail::default(), Steps::default(), Step::default());
+    let mut sweeper = (!wants_lemmas).then(|| Sweeper::new(store));
+    let mut run = run.playback();
+    while run.next(&mut step).is_some() {
+        squares.push(Side::Source, &step);
+        source.seek(store, &step)?;
+        let (level, redex) = (image.follow(store, &mut source)?, source.focus());
+        // The redex stands in child 0 of the `let` that each reset around it became.
+        trail.rise_to(level.depth.min(trail.depth()));
+        trail.repeat(0, level.depth - trail.depth());
+        image_of(store, step.rule, redex, &mut trail, &mut squares)?;
+        source.fire(store, step.rule)?;
+        match &mut sweeper {
+            Some(sweeper) => sweeper.sweep(store, [&mut source])?,
+            None => lemmas(store, ledger, step.rule, redex, level.fixed)?,
+        }
+    }
+    match store.expect(from, Sort::Plain) {
+        Ok(()) => ledger.prove(Kind::SimulateEval, &[from, to, identity], || Ok(squares.clone()))?,
+        Err(Error::Limit(limit)) => return Err(limit.into()),
+        Err(_) => {}
+    }
+    ledger.add(Kind::Simulate, &[from, to, identity], squares);
+    Ok(())
+}
+
+fn image_of(
+    store: &mut Store,
+    rule: Rule,
+    redex: Term,
+    trail: &mut Trail,
+    squares: &mut Steps,
+) -> Metered<()> {
+    use Rule::*;
+    let steps: &[(&[u32], Rule)] = match rule {
+        // The argument, and then the continuation.
+        BetaV | BetaRec => &[(&[0], rule), (&[], BetaV)],
+        Delta => &[(&[0], Delta), (&[], BetaV), (&[], BetaV)],
+        BetaShift => {
+            &[(&[0, 0], BetaV), (&[0], BetaV), (&[0, 0, 1, 0, 0], Let2), (&[0, 0, 1, 0, 0, 0], BetaV)]
+        }
+        _ => &[(&[], BetaLet)],
+    };
+    steps.iter().for_each(|&(below, rule)| trail.fire_below(below, rule, Side::Image, squares));
+    if let (BetaV | BetaRec, &[function, _]) = (rule, store.children(redex))
+        && let Some(path) = tail_redex(store, store.children(function)[0])?
+    {
+        trail.fire_below(&path, BetaV, Side::Image, squares);
+    }
+    Ok(())
+}
+
+/// Lemma 3.2.2: where ⟦term⟧′k applies k, unless it only passes k on.
+fn tail_redex(store: &mut Store, mut term: Term) -> Metered<Option<Vec<u32>>> {
+    let mut path = Vec::new();
+    loop {
+        match store.view(term) {
+            (Tag::App, _) => return Ok(None),
+            (Tag::Let, &[bound, body]) => {
+                way_to_kappa(store, bound, &mut path)?;
+                path.push(1);
+                term = body;
+            }
+            _ => return way_to_kappa(store, term, &mut path).map(|()| Some(path)),
+        }
+    }
+}
+
+/// Adds to `path` the position of κ(…) in ⟦term⟧κ.
+fn way_to_kappa(store: &mut Store, term: Term, path: &mut Vec<u32>) -> Metered<()> {
+    store.nested(|store| {
+        match store.view(term) {
+            (Tag::App, &[function, argument]) => {
+                way_to_kappa(store, function, path)?;
+                way_to_kappa(store, argument, path)?;
+                path.extend([1, 0]);
+            }
+            (Tag::Let, &[bound, body]) => {
+                way_to_kappa(store, bound, path)?;
+                path.push(1);
+                way_to_kappa(store, body, path)?;
+            }
+            (Tag::Reset, _) => path.push(1),
+            _ => {}
+        }
+        Ok(())
+    })
+}
+
+fn lemmas(store: &mut Store, ledger: &mut Ledger, rule: Rule, redex: Term, kappa: Term) -> Proving {
+    match (rule, store.children(redex)) {
+        (Rule::BetaV | Rule::BetaRec, &[function, argument]) => {
+            let mut body = store.children(function)[0];
+            for value in substituted_values(store, function, argument)? {
+                // Both go under the binder of k.
+                let inputs = [store.lift_from(body, 1, 1)?, store.lift(value, 1)?, store.var(0)?];
+                ledger.state(Kind::OnepassSubstTail, &inputs);
+                if store.is_value(body) {
+                    ledger.state(Kind::OnepassSubstValue, &[body, value]);
+                }
+                body = store.subst(body, value)?;
+            }
+            return_lemmas(store, ledger, body, kappa)?;
+        }
+        (Rule::BetaLet, &[value, body]) => {
+            ledger.state(Kind::OnepassSubst, &[body, value, store.lift_from(kappa, 1, 1)?])
+        }
+        (Rule::BetaShift, &[body]) => {
+            let (context, receiver) = store.split_at_shift(body)?.ok_or(Failure::Misstep)?;
+            let (variable, inner_context) = (store.var(0)?, store.lift(context, 1)?);
+            ledger.state(Kind::OnepassContext, &[context, receiver, variable]);
+            // The last step puts the captured continuation's own variable into J[a].
+            ledger.state(Kind::OnepassSubst, &[store.abstract_context(inner_context)?, variable, variable]);
+            ledger.state(Kind::ContextSubst, &[inner_context, variable]);
+        }
+        _ => {}
+    }
+    Ok(())
+}
+
+/// The lemmas that take (⟦body⟧′k)[λa. κ(a) / k] to ⟦body⟧κ.
+fn return_lemmas(store: &mut Store, ledger: &mut Ledger, body: Term, kappa: Term) -> Proving {
+    let cont = store.lam(kappa);
+    ledger.state(Kind::OnepassSubstK, &[body, cont]);
+    let redex = tail_redex(store, body)?;
+    ledger.prove(Kind::OnepassTail, &[body, kappa], || {
+        Ok(redex.as_ref().map(|path| trail::single(Rule::BetaV, path)).unwrap_or_default())
+    })?;
+
+    // For a `let`, each of those two goes through a lemma about the bound term.
+    let (Tag::Let, &[bound, _]) = store.view(body) else { return Ok(()) };
+    let (under_k, k) = (store.lift(body, 1)?, store.var(0)?);
+    ledger
+        .state(Kind::OnepassSubstKappa, &[bound, cont, store.onepass_frame(under_k, 0, Kappa::Dynamic(k))?]);
+    if let Some(path) = redex {
+        let mut way = Vec::new();
+        way_to_kappa(store, bound, &mut way)?;
+        let mut square = trail::single(Rule::BetaV, &path[way.len()..]);
+        square.push(Side::Image, &Step { rule: Rule::BetaV, up: None, path });
+        let ends = [
+            store.onepass_frame(body, 0, Kappa::Dynamic(cont))?,
+            store.onepass_frame(body, 0, Kappa::Static(kappa))?,
+        ];
+        ledger.add(Kind::OnepassCong, &[ends[0], ends[1], bound], square);
+    }
+    Ok(())
+}

@@ -1,0 +1,1 @@
+//! The proofs about a definition of System F.

@@ -1,0 +1,1 @@
+//! Reads and type-checks `.sysf` files.
