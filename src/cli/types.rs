@@ -4,8 +4,8 @@ use super::diagnostics::Renderer;
 use super::output;
 use super::report::counted;
 use crate::export::types;
-use crate::kernel::{Kind, Store, System, Tag};
-use crate::prove::Selection;
+use crate::kernel::{Con, Kind, Store, System, Tag, Term};
+use crate::prove::{Selection, subterms};
 use crate::prove::infer::{self, Cause, TypeError, Typing};
 use crate::source::{Diagnostic, Expression, NO_BRANCH, Name, Program, Sugar};
 
@@ -28,15 +28,10 @@ pub fn show(store: &mut Store, program: &Program, expression: &Expression) -> Re
 }
 
 /// The judgement, or just the value's type where the whole term leaves any answer type as it is.
-fn shown(store: &Store, typing: Typing) -> crate::kernel::Term {
-    match store.view(typing.result) {
-        (Tag::Effect, &[value, inner, outer])
-            if inner == outer && store.tag(inner) == Tag::Opaque && store.bound(typing.annotated) == 0 =>
-        {
-            value
-        }
-        _ => typing.result,
-    }
+fn shown(store: &Store, typing: Typing) -> Term {
+    let (Tag::Effect, &[value, inner, outer]) = store.view(typing.result) else { return typing.result };
+    let is_free = inner == outer && store.tag(inner) == Tag::Opaque;
+    if is_free && subterms(store, &[value, typing.context]).all(|part| part != inner) { value } else { typing.result }
 }
 
 /// A line on the type of an expression whose run has `steps`, and on how far the claims about it go.
@@ -67,19 +62,28 @@ pub fn mismatch(
     error: &TypeError,
     bases: &[Name],
 ) -> Diagnostic {
-    let (mut span, mut library, mut lacks_branch) = (expression.span, None, false);
-    let mut node = &program.origins[expression.origin];
-    for step in error.path.iter().map(Some).chain([None]) {
-        match node.span {
-            Some(written) => (span, library) = (written, None),
-            None => library = library.or(node.definition.as_ref()),
-        }
-        lacks_branch |= matches!(node.sugar, Sugar::Written { head: NO_BRANCH, .. });
-        let Some(&child) = step.and_then(|&child| node.children.get(child as usize)) else { break };
-        node = &program.origins[child];
+    let origins = &program.origins;
+    let mut nodes = vec![&origins[expression.origin]];
+    for &child in &error.path {
+        nodes.extend(nodes[nodes.len() - 1].children.get(child as usize).map(|&child| &origins[child]));
     }
+    let mut cause = error.cause;
+    // The branches of a conditional are functions only in its encoding.
+    if let ([.., conditional, thunk], Cause::Types { found, needed }) = (&nodes[..], cause)
+        && (store.tag(conditional.term), store.tag(thunk.term)) == (Tag::Con(Con::If), Tag::Lam)
+        && let ((Tag::Arrow, &[_, found]), (Tag::Arrow, &[_, needed])) = (store.view(found), store.view(needed))
+    {
+        let values = (store.value_type(found), store.value_type(needed));
+        let (found, needed) = if values.0 == values.1 { (found, needed) } else { values };
+        cause = Cause::Types { found, needed };
+        nodes.push(&origins[thunk.children[0]]);
+    }
+    let written = nodes.iter().rposition(|node| node.span.is_some());
+    let span = written.and_then(|index| nodes[index].span).unwrap_or(expression.span);
+    let library = nodes[written.map_or(0, |index| index + 1)..].iter().find_map(|node| node.definition.as_ref());
+    let lacks_branch = nodes.iter().any(|node| matches!(node.sugar, Sugar::Written { head: NO_BRANCH, .. }));
     let text = |of| types::brief(store, of, bases);
-    let cause = match error.cause {
+    let cause = match cause {
         Cause::Types { found, needed } => format!("found {}, where {} is needed", text(found), text(needed)),
         Cause::Answers { found, needed } => {
             format!("found the answer type {}, where {} is needed", text(found), text(needed))

@@ -24,7 +24,7 @@ pub use ledger::Ledger;
 pub use program::Certified;
 pub use selection::Selection;
 
-use crate::kernel::{Error, Limit};
+use crate::kernel::{Error, Limit, Store, Term};
 
 /// Why no proof was built.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -55,3 +55,13 @@ impl From<infer::Stop> for Failure {
 }
 
 pub type Proving<T = ()> = Result<T, Failure>;
+
+/// The roots and all their subterms, each shared one once.
+pub fn subterms<'a>(store: &'a Store, roots: &[Term]) -> impl Iterator<Item = Term> + use<'a> {
+    let (mut pending, mut seen) = (roots.to_vec(), hashbrown::HashSet::new());
+    std::iter::from_fn(move || {
+        let term = pending.pop()?;
+        pending.extend(store.children(term).iter().filter(|&&child| seen.insert(child)));
+        Some(term)
+    })
+}

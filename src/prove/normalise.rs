@@ -5,7 +5,6 @@ use super::{Ledger, Proving};
 use crate::format::{Side, Steps};
 use crate::kernel::Notation::{Anf, Cps};
 use crate::kernel::{Calculus, Form, Kind, Rule, Store, Tag, Term};
-use hashbrown::HashSet;
 
 pub fn round_trips(store: &mut Store, ledger: &mut Ledger, term: Term) -> Proving {
     use Kind::*;
@@ -41,9 +40,7 @@ pub fn round_trips(store: &mut Store, ledger: &mut Ledger, term: Term) -> Provin
 
 /// Reflection 2 uses theorem 17(3) at each `bind` of the term.
 fn colon_fills(store: &mut Store, ledger: &mut Ledger, term: Term) -> Proving {
-    let (mut pending, mut seen) = (vec![term], HashSet::new());
-    while let Some(term) = pending.pop() {
-        pending.extend(store.children(term).iter().filter(|&&child| seen.insert(child)));
+for term in super::subterms(store, &[term]).collect::<Vec<_>>() {
         if let Form::Ret { cont, .. } | Form::Call { cont, .. } | Form::Delimit { cont, .. } =
             store.form(term)
             && store.tag(cont) == Tag::Bind

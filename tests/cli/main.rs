@@ -3,6 +3,7 @@
 mod against;
 mod certify;
 mod check;
+mod types;
 
 use std::fs;
 use std::path::{Path, PathBuf};

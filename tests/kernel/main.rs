@@ -6,6 +6,7 @@ mod format;
 mod grammar;
 mod rules;
 mod sweeping;
+mod types;
 mod vectors;
 
 use cpscert::{Error, Limits, Valid};

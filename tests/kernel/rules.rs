@@ -202,6 +202,23 @@ fn anf_and_cps_side_conditions_hold() {
 }
 
 #[test]
+fn onepass_has_the_rules_of_ds_that_need_no_control() {
+    fires("onepass", "let-1", &format!("(app {P} (int 1))"), &format!("(let {P} (app (var 0) (int 1)))"));
+    stuck("onepass", "delta", "(app (con is-int) (var 0))");
+    stuck("onepass", "delta", &format!("(app (con cons) {P})"));
+    let foreign =
+        [("onepass", "eta-let assoc beta-reset beta-shift beta"), ("ds", "beta eta eta-pair beta-type")];
+    for (calculus, rules) in foreign {
+        for rule in rules.split(' ') {
+            malformed(
+                &format!("(claim reduces {calculus} (from (var 0)) (to (var 0)) (steps ({rule})))"),
+                "a rule of",
+            );
+        }
+    }
+}
+
+#[test]
 fn a_calculus_has_only_its_own_rules() {
     for (calculus, term) in [("anf", "(ret hole-k (int 1))"), ("cps", "(pass k (int 1))")] {
         for rule in ["assoc", "let-1", "let-2", "gamma"] {

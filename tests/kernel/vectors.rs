@@ -1,13 +1,12 @@
-//! Certificates from another producer.
+//! Certificates in files: `vectors/` from another producer, and `cases/`, which Agda is given too.
 
 use cpscert::{Certificate, Limits};
 use std::fs;
 
 fn vectors(folder: &str) -> Vec<(String, String)> {
-    let entries = fs::read_dir(format!("{}/tests/vectors/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let entries = fs::read_dir(format!("{}/tests/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap();
     let read = |path: std::path::PathBuf| (path.display().to_string(), fs::read_to_string(path).unwrap());
-    let all = entries.map(|entry| read(entry.unwrap().path()));
-    let vectors: Vec<_> = all.filter(|(_, text)| !text.contains("claim simulate")).collect();
+    let vectors: Vec<_> = entries.map(|entry| read(entry.unwrap().path())).collect();
     assert!(vectors.len() >= 10);
     vectors
 }
@@ -20,7 +19,13 @@ fn code(text: &str) -> u8 {
 
 #[test]
 fn each_vector_gets_its_verdict_and_keeps_it_when_rewritten() {
-    for (folder, wanted) in [("valid", 0), ("false", 1), ("malformed", 2)] {
+    for (folder, wanted) in [
+        ("vectors/valid", 0),
+        ("vectors/false", 1),
+        ("vectors/malformed", 2),
+        ("cases/valid", 0),
+        ("cases/false", 1),
+    ] {
         for (name, text) in vectors(folder) {
             assert_eq!(code(&text), wanted, "{name}");
             let read = Certificate::read(text.as_bytes(), Limits::default());
@@ -28,5 +33,14 @@ fn each_vector_gets_its_verdict_and_keeps_it_when_rewritten() {
                 .and_then(|certificate| Certificate::from_sexp(&certificate.to_sexp(), Limits::default()));
             assert_eq!(through_sexp.map_or(2, |certificate| code(&certificate.to_text())), wanted, "{name}");
         }
+    }
+}
+
+#[test]
+fn each_false_case_is_refused_for_the_reason_that_it_gives() {
+    for (name, text) in vectors("cases/false") {
+        let error = cpscert::check(text.as_bytes(), Limits::default()).expect_err(&name);
+        let cause = text.lines().find_map(|line| line.strip_prefix("; Refused with: "));
+        assert!(cause.is_none_or(|cause| error.message().contains(cause)), "{name}: {error}");
     }
 }

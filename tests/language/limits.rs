@@ -39,7 +39,7 @@ fn large_programs_take_linear_work() {
     ] {
         let ran = cpscert("run --max-work 20M", program.as_str());
         assert_eq!(ran.stdout.trim_end(), value, "{}: {}", &program[..60], ran.stderr);
-        for form in ["ds", "anf", "cps"] {
+        for form in ["ds", "anf", "cps", "onepass"] {
             let shown =
                 cpscert(&format!("show --max-work 20M --max-output 8M --as {form}"), program.as_str());
             assert_eq!((shown.code, shown.stderr.as_str()), (0, ""), "{form} of {}", &program[..60]);

@@ -39,19 +39,20 @@ impl Hints {
         hints
     }
 
-    /// The hints for the images of the definitions, and of their parameters, under a translation of values.
+    /// The hints for the images of the closed functions and data, and of their parameters, under a translation of values.
     pub fn translate(
         &self,
         store: &mut Store,
         image: impl Fn(&mut Store, Term) -> Metered<Term>,
     ) -> Metered<Hints> {
-        let mut definitions: Vec<_> = self.definitions.iter().collect();
-        definitions.sort();
+        let is_closed_function = |term: &&Term| store.bound(**term) == 0 && store.is_value(**term);
+        let mut values: Vec<_> = self.definitions.keys().chain(self.variables.keys().filter(is_closed_function)).copied().collect();
+        values.sort();
         let mut hints = Hints::default();
-        for (&(mut source), name) in definitions {
+        for mut source in values {
             let mut target = image(store, source)?;
             let translated_is_onepass = target == store.onepass_value(source)?;
-            hints.definitions.entry(target).or_insert_with(|| name.clone());
+            if let Some(name) = self.definitions.get(&source) { hints.definitions.entry(target).or_insert_with(|| name.clone()); }
             while let (Tag::Lam | Tag::Rec, &[body]) = store.view(source) {
                 hints.variables.extend(self.variables.get(&source).map(|name| (target, name.clone())));
                 hints.functions.extend(self.functions.get(&source).map(|name| (target, name.clone())));
@@ -60,7 +61,6 @@ impl Hints {
                     (Tag::Ret | Tag::Pass, &[_, value]) => (body, value),
                     // In `onepass`, a function takes its continuation next.
                     (Tag::Lam, &[inner]) if translated_is_onepass => {
-                        hints.variables.insert(translated, "k".into());
                         (body, store.children(inner).last().copied().unwrap_or(inner))
                     }
                     _ => (body, translated),

@@ -43,6 +43,12 @@ impl Rewriter {
         let mut result = store.nested(|store| {
             store.rebuild(term, store.tag(term), |store, child, _| self.term(store, child))
         })?;
+        // Only the translation of a function puts one λ directly under another.
+        if let (Tag::Lam | Tag::Rec, &[continued]) = store.view(result)
+            && store.tag(continued) == Tag::Lam
+        {
+            self.hints.variables.insert(continued, "k".into());
+        }
         if let (Tag::Con(con), held) = store.view(result)
             && held.len() < con.arity()
         {

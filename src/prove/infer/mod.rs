@@ -134,13 +134,7 @@ fn polymorphically<T>(mut infer: impl FnMut(Cells) -> Inferring<T>) -> Inferring
 }
 
 fn has_control(store: &Store, term: Term) -> bool {
-    let (mut pending, mut seen) = (vec![term], hashbrown::HashSet::new());
-    std::iter::from_fn(|| {
-        pending
-            .pop()
-            .inspect(|&term| pending.extend(store.children(term).iter().filter(|&&child| seen.insert(child))))
-    })
-    .any(|term| matches!(store.tag(term), Tag::Shift | Tag::Reset))
+    super::subterms(store, &[term]).any(|term| matches!(store.tag(term), Tag::Shift | Tag::Reset))
 }
 
 /// What all the inferences for one term share.

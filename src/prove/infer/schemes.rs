@@ -20,18 +20,19 @@ pub enum Cells {
 /// and data that doubles through sharing is not unfolded.
 const LARGE: u32 = 64;
 
+/// What copying a type has made so far.
+#[derive(Default)]
+struct Copies {
+    of: HashMap<Ty, Ty>,
+    /// If present, equal types become one node, and so data that is shared has a type that is shared.
+    by_form: Option<HashMap<(Head, Vec<Ty>), Ty>>,
+}
+
 impl Graph {
     /// Copies the nodes of `ty` at `level` or deeper: from `source`, or else from this graph.
-    fn copy(
-        &mut self,
-        store: &mut Store,
-        source: Option<&Graph>,
-        ty: Ty,
-        level: u32,
-        copies: &mut HashMap<Ty, Ty>,
-    ) -> Metered<Ty> {
+    fn copy(&mut self, store: &mut Store, source: Option<&Graph>, ty: Ty, level: u32, copies: &mut Copies) -> Metered<Ty> {
         let (original, node) = (source.unwrap_or(self).find(ty), source.unwrap_or(self).node(ty));
-        match (node.head, copies.get(&original)) {
+        match (node.head, copies.of.get(&original)) {
             (Head::Pure, _) => Ok(Graph::PURE),
             (Head::Effectful, _) => Ok(Graph::EFFECTFUL),
             (_, Some(&copy)) => Ok(copy),
@@ -40,8 +41,11 @@ impl Graph {
                 self.meter(store)?;
                 let parts = node.parts().iter().map(|&part| self.copy(store, source, part, level, copies));
                 let parts = parts.collect::<Metered<Vec<_>>>()?;
-                let copy = self.add(node.head, &parts);
-                copies.insert(original, copy);
+                let mut copy = self.add(node.head, &parts);
+                if let Some(by_form) = copies.by_form.as_mut().filter(|_| node.head != Head::Unknown) {
+                    copy = *by_form.entry((node.head, parts)).or_insert(copy);
+                }
+                copies.of.insert(original, copy);
                 Ok(copy)
             }),
         }
@@ -66,14 +70,14 @@ impl Inference<'_> {
                 let expected = inference.unknown_result();
                 inference.check(store, value, expected, true)?;
                 let mut compact = Graph::new();
-                let root =
-                    compact.copy(store, Some(&inference.graph), expected.value, 0, &mut HashMap::new())?;
+                let mut copies = Copies { by_form: store.is_data(value).then(HashMap::new), ..Copies::default() };
+let root = compact.copy(store, Some(&inference.graph), expected.value, 0, &mut copies)?;
                 Ok((compact, root))
             })?;
             self.engine.principal_types.insert(value, principal);
         }
         let (graph, root) = &self.engine.principal_types[&value];
-        Ok(self.graph.copy(store, Some(graph), *root, 0, &mut HashMap::new())?)
+        Ok(self.graph.copy(store, Some(graph), *root, 0, &mut Copies::default())?)
     }
 
     /// The binding of a value whose type `ty` was inferred one level deeper, in the nodes since `first`.
@@ -115,8 +119,8 @@ impl Inference<'_> {
         if binding.generic.is_empty() {
             return Ok((binding.ty, Vec::new()));
         }
-        let mut copies = HashMap::new();
+        let mut copies = Copies::default();
         let ty = self.graph.copy(store, None, binding.ty, binding.level + 1, &mut copies)?;
-        Ok((ty, binding.generic.iter().map(|generic| copies[generic]).collect()))
+        Ok((ty, binding.generic.iter().map(|generic| copies.of[generic]).collect()))
     }
 }
