@@ -1,8 +1,11 @@
 //! The commands on `.sysf` files.
 
-use super::{Status, diagnostics, files, output, report, show};
+use super::diagnostics::{self, Renderer};
+use super::show::{self, Form, Syntax};
+use super::{Status, files, output, report};
+use crate::export::system_f::{self as export, Meaning, Spelling};
 use crate::kernel::{Limits, Store};
-use crate::prove::parametricity::Prover;
+use crate::prove::parametricity::{Prover, Translator};
 use crate::prove::{Failure, Ledger};
 use crate::source::system_f::{self, Definition, Module};
 use crate::source::{Diagnostic, Program};
@@ -43,6 +46,53 @@ fn given_up(definition: &Definition, failure: Failure) -> Diagnostic {
     }
 }
 
-pub fn show(_args: &show::Args, _limits: Limits) -> Status {
-    output::unusable("System F is not supported")
+pub fn show(args: &show::Args, limits: Limits) -> Status {
+    match args.form {
+        Form::Ds | Form::Cps | Form::Type if args.cps => {
+            return output::unusable(
+                "--cps goes with --as free-theorem; for the translated term, use --as cps",
+            );
+        }
+        Form::Ds | Form::Cps | Form::Type | Form::FreeTheorem => {}
+        _ => return output::unusable("a .sysf file can be shown only as ds, cps, type or free-theorem"),
+    }
+    let mut store = Store::new(limits);
+    let module = load(&mut store, &args.file);
+    let mut found = module.program.diagnostics.clone();
+    // Reading may have used up the work, and then there is nothing to add.
+    if !module.definitions.is_empty() && found.iter().all(|diagnostic| diagnostic.limit.is_none()) {
+        match text(&mut store, &module, args) {
+            Ok(text) => output::result(text),
+            Err(diagnostic) => found.push(diagnostic),
+        }
+    }
+    output::diagnostic(Renderer::new(&module.program).render(&found));
+    diagnostics::status(&found)
+}
+
+fn spelling(args: &show::Args) -> Spelling {
+    match (args.syntax, args.form) {
+        // Theorems and types are not programs, so nothing could run them.
+        (Syntax::Racket, Form::FreeTheorem | Form::Type) => Spelling::Paper,
+        (Syntax::Racket, _) => Spelling::Source,
+    }
+}
+
+fn text(store: &mut Store, module: &Module, args: &show::Args) -> Result<String, Diagnostic> {
+    let spelling = spelling(args);
+    let text = match args.form {
+        Form::FreeTheorem if args.cps => export::free_theorems(store, module, Meaning::CallByValue, spelling),
+        Form::FreeTheorem => export::free_theorems(store, module, Meaning::Direct, spelling),
+        Form::Type => export::types(store, module, spelling),
+        Form::Cps => {
+            let mut translator = Translator::default();
+            let image = |definition: &Definition| {
+                translator.translate(store, definition.term).map_err(|failure| given_up(definition, failure))
+            };
+            let images = module.definitions.iter().map(image).collect::<Result<Vec<_>, _>>()?;
+            export::translations(store, module, &images, spelling)
+        }
+        _ => export::terms(store, module, spelling),
+    };
+    text.map_err(|limit| Diagnostic::limit(None, limit))
 }

@@ -1,1 +1,20 @@
 //! Prints System F: terms, free theorems, and ordinary Agda.
+//!
+//! `printer`, `cps` and `relation` say what to write, `notation` how each form is spelled, and `layout` where lines end.
+
+mod cps;
+mod latex;
+mod layout;
+mod listing;
+mod names;
+mod notation;
+mod ordinary;
+mod printer;
+mod relation;
+mod shapes;
+mod theorem;
+
+pub use listing::{terms, translations, types};
+pub use notation::Spelling;
+pub use ordinary::ordinary_module;
+pub use theorem::{Meaning, free_theorems};
