@@ -12,16 +12,22 @@ open import CpsCert.Grammar public
 open import CpsCert.Relation public
 open import CpsCert.Translation public
 open import CpsCert.Ds.Context public
+open import CpsCert.Typing public
+open import CpsCert.Typing.Type public
 open import CpsCert.Claim.Reduction public
 open import CpsCert.Claim.Reflection public
 open import CpsCert.Claim.Lemmas public
+open import CpsCert.Claim.Onepass public
+open import CpsCert.Claim.Typing public
 
 import CpsCert.Ds.Reduction
 import CpsCert.Anf.Reduction
 import CpsCert.Cps.Reduction
-module Ds  = CpsCert.Ds.Reduction
-module Anf = CpsCert.Anf.Reduction
-module Cps = CpsCert.Cps.Reduction
+import CpsCert.Onepass.Reduction
+module Ds      = CpsCert.Ds.Reduction
+module Anf     = CpsCert.Anf.Reduction
+module Cps     = CpsCert.Cps.Reduction
+module Onepass = CpsCert.Onepass.Reduction
 
 -- How they are checked.
 open import CpsCert.Check public
@@ -31,4 +37,5 @@ open import CpsCert.Check.Batch public
 open import CpsCert.Ds.Stepper public
 open import CpsCert.Anf.Stepper public
 open import CpsCert.Cps.Stepper public
+open import CpsCert.Onepass.Stepper public
 open import CpsCert.Decode public

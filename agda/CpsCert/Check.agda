@@ -48,3 +48,10 @@ given {grammatical = grammatical} check =
 -- What a claim with squares says about the ends of its row.
 image-chain : ∀ {grammatical S R f} → grammatical ⊢ Squares S (Star R) f M N → Star R (f M) (f N)
 image-chain claim = image-side (conclusion claim)
+
+-- What a claim is for, where its first part is a premise.
+second-part : ∀ {grammatical} → grammatical ⊢ A × B → B
+second-part claim = snd (conclusion claim)
+
+last-preserved : ∀ {grammatical R Property} → grammatical ⊢ Property M × Preserving R Property M N → Property N
+last-preserved (conclude _ (first , chain)) = at-the-end first chain

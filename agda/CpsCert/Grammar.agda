@@ -42,6 +42,25 @@ pure-context (app L M)  = if ds-value L then pure-context M else pure-context L 
 pure-context (let′ J M) = pure-context J ∧ ds-term M
 pure-context _          = false
 
+-- onepass, and the source of Yamada and Asai's first translation
+
+private
+  avoids : (Operator → Bool) → Term → Bool
+  avoids banned (node₀ f)       = not (banned f)
+  avoids banned (node₁ f L)     = not (banned f) ∧ avoids banned L
+  avoids banned (node₂ f L M)   = not (banned f) ∧ avoids banned L ∧ avoids banned M
+  avoids banned (node₃ f L M N) = not (banned f) ∧ avoids banned L ∧ avoids banned M ∧ avoids banned N
+  avoids banned _               = true
+
+control-free let-free : Term → Bool
+control-free = avoids λ { op-shift → true ; op-reset → true ; _ → false }
+let-free     = avoids λ { op-let → true ; _ → false }
+
+onepass-term onepass-value plain-term : Term → Bool
+onepass-term M  = ds-term M ∧ control-free M
+onepass-value V = ds-value V ∧ control-free V
+plain-term M    = onepass-term M ∧ let-free M
+
 -- The hole in which a term of anf or cps has to end.
 data Ending : Set where
   to-k to-id to-either : Ending

@@ -75,6 +75,15 @@ _or-else_ : Maybe A → Maybe A → Maybe A
 just x  or-else _     = just x
 nothing or-else other = other
 
+true? : ∀ b → Maybe (b ≡ true)
+true? true  = just refl
+true? false = nothing
+
+-- In a `do` block, a test whose proof is not needed.
+infixl 1 _>>_
+_>>_ : Maybe A → Maybe B → Maybe B
+test >> rest = test >>= λ _ → rest
+
 is-just : Maybe A → Bool
 is-just (just _) = true
 is-just nothing  = false
@@ -103,6 +112,10 @@ reverse = onto []
   onto : List A → List A → List A
   onto done []       = done
   onto done (x ∷ xs) = onto (x ∷ done) xs
+
+drop : Nat → List A → List A
+drop (suc n) (_ ∷ xs) = drop n xs
+drop _       xs       = xs
 
 -- The element at an index, or the default if the list is too short.
 nth : A → List A → Nat → A

@@ -47,6 +47,15 @@ data Squares (Source Image : Relation) (f : Term → Term) : Relation where
 
 syntax step-square L rest step image = L ⟶⟨ step ⟩⇓⟨ image ⟩ rest
 
+-- A chain in which the term after each step has the property.
+data Preserving (R : Relation) (Property : Term → Set) : Relation where
+  finished  : Preserving R Property M M
+  preserved : R L M → Property M → Preserving R Property M N → Preserving R Property L N
+
+at-the-end : ∀ {R Property} → Property M → Preserving R Property M N → Property N
+at-the-end holding finished                   = holding
+at-the-end _       (preserved _ holding rest) = at-the-end holding rest
+
 -- The two sides of a row of squares.
 
 source-side : ∀ {S I f} → Squares S I f M N → Star S M N

@@ -29,14 +29,19 @@ weaken = weaken-by 1
 weaken-body : Term → Term
 weaken-body = replace-free (λ depth i → var (depth + i + 1)) 1
 
--- Substitutes the values for indices 0, 1, … at once, and removes their binders.
-substitute : List Term → Term → Term
-substitute values = replace-free (pick values) 0
-  where
+private
   pick : List Term → Nat → Nat → Term
   pick []         depth i       = var (depth + i)
   pick (V ∷ _)    depth zero    = weaken-by depth V
   pick (_ ∷ rest) depth (suc i) = pick rest depth i
+
+-- Substitutes the values for indices 0, 1, … at once, and removes their binders.
+substitute : List Term → Term → Term
+substitute values = replace-free (pick values) 0
+
+-- Substitutes in the body of a binder, for the variable just outside it.
+substitute-body : Term → Term → Term
+substitute-body V = replace-free (pick (V ∷ [])) 1
 
 infixl 8 _[_] _[_∣_] _[_/k]
 

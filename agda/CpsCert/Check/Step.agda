@@ -6,6 +6,7 @@ open import CpsCert.Prelude
 
 data Rule : Set where
   beta-v beta-rec delta eta-v beta-let eta-let assoc let-1 let-2 beta-shift beta-reset : Rule
+  beta eta eta-pair beta-type : Rule
 
 -- Where a path starts: at the root, or some levels above the previous step.
 data Start : Set where

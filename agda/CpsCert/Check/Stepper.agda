@@ -4,10 +4,10 @@ module CpsCert.Check.Stepper where
 
 open import CpsCert.Prelude
 open import CpsCert.Syntax
+open import CpsCert.Syntax.Equality
 open import CpsCert.Substitution
 open import CpsCert.Delta
 open import CpsCert.Relation
-open import CpsCert.Check
 open import CpsCert.Check.Step
 
 -- A node with one child missing, named as the ξ rules are.
@@ -66,10 +66,4 @@ anywhere {R} contract = record
 -- The premise of the η rules. Index 0 is not free in M just if M is the
 -- weakening of what remains after substituting for it.
 strengthen? : ∀ M → Maybe (Σ Term λ N → weaken N ≡ M)
-strengthen? M = attempt (M [ var 0 ])
-  where
-  attempt : Term → Maybe (Σ Term λ N → weaken N ≡ M)
-  attempt N with equal {weaken N} {M}
-  ... | check with passes check | sound check
-  ...   | true  | proof = just (N , proof refl)
-  ...   | false | _     = nothing
+strengthen? M = map-maybe (M [ var 0 ] ,_) (same? (weaken (M [ var 0 ])) M)

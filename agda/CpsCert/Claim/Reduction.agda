@@ -10,12 +10,14 @@ open import CpsCert.Ds.Context
 import CpsCert.Ds.Reduction as Ds
 import CpsCert.Anf.Reduction as Anf
 import CpsCert.Cps.Reduction as Cps
+import CpsCert.Onepass.Reduction as Onepass
 open import CpsCert.Check
 open import CpsCert.Check.Step
 open import CpsCert.Check.Replay
 open import CpsCert.Ds.Stepper
 open import CpsCert.Anf.Stepper
 open import CpsCert.Cps.Stepper
+open import CpsCert.Onepass.Stepper
 
 module Reduces-ds (M N : Term) where
   Statement : Set
@@ -40,6 +42,14 @@ module Reduces-cps (M N : Term) where
 
   check : List Step → Check Statement
   check steps = given (replay (any-steps in-cps) steps)
+
+module Reduces-onepass (M N : Term) where
+  Statement : Set
+  Statement = onepass-term M ∧ onepass-term N
+            ⊢ M Onepass.⟶* N
+
+  check : List Step → Check Statement
+  check steps = given (replay (any-steps in-onepass) steps)
 
 module Evaluates (M V : Term) where
   Statement : Set

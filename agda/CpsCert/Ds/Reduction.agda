@@ -8,6 +8,7 @@ open import CpsCert.Substitution
 open import CpsCert.Delta
 open import CpsCert.Relation
 open import CpsCert.Ds.Context
+open import CpsCert.Ds.Evaluation public
 
 infix 4 _↦_ _⟶_ _⟶*_ _⟼_ _⟼*_
 
@@ -82,15 +83,8 @@ _⟶_ _⟶*_ : Relation
 _⟶_  = Anywhere Contracts
 _⟶*_ = Star _⟶_
 
--- An evaluation step.
-data _⟼_ : Relation where
-  here       : M ↦ M′ → M ⟼ M′
-  ξ-operator : L ⟼ L′ → app L M ⟼ app L′ M
-  ξ-operand  : Value V → M ⟼ M′ → app V M ⟼ app V M′
-  ξ-let      : M ⟼ M′ → let′ M N ⟼ let′ M′ N
-  ξ-reset    : M ⟼ M′ → reset M ⟼ reset M′
-
-_⟼*_ : Relation
+_⟼_ _⟼*_ : Relation
+_⟼_  = Evaluating _↦_
 _⟼*_ = Star _⟼_
 
 evaluation-reduces : M ⟼ N → M ⟶ N

@@ -48,18 +48,21 @@ private
   contract? let-2   (app V Q)           = value? V >>= λ v → non-value? Q >>= λ q → just (_ , let-operand v q)
   contract? rule    M                   = map-reduct {_↦_} {S = Contracts} compute (compute? rule M)
 
-  evaluation-frame? : ∀ F → Maybe (Congruent _⟼_ F)
-  evaluation-frame? (in₂₀ op-app _) = just ξ-operator
-  evaluation-frame? (in₂₁ op-app V) = value? V >>= λ v → just (ξ-operand v)
-  evaluation-frame? (in₂₀ op-let _) = just ξ-let
-  evaluation-frame? (in₁₀ op-reset) = just ξ-reset
-  evaluation-frame? _               = nothing
+evaluating : ∀ {R} → (Rule → ∀ M → Maybe (Reduct R M)) → Stepper (Evaluating R)
+evaluating {R} contract = record
+  { contract = λ rule M → map-reduct {R} {S = Evaluating R} here (contract rule M)
+  ; enter    = frame?
+  }
+  where
+  frame? : ∀ F → Maybe (Congruent (Evaluating R) F)
+  frame? (in₂₀ op-app _) = just ξ-operator
+  frame? (in₂₁ op-app V) = value? V >>= λ v → just (ξ-operand v)
+  frame? (in₂₀ op-let _) = just ξ-let
+  frame? (in₁₀ op-reset) = just ξ-reset
+  frame? _               = nothing
 
 in-ds : Stepper _⟶_
 in-ds = anywhere contract?
 
 in-evaluation : Stepper _⟼_
-in-evaluation = record
-  { contract = λ rule M → map-reduct {_↦_} {S = _⟼_} here (compute? rule M)
-  ; enter    = evaluation-frame?
-  }
+in-evaluation = evaluating compute?

@@ -35,3 +35,10 @@ same-sound (node₃ f L M N) (node₃ g L′ M′ N′) ok with same-operator? f
                      (same-sound M M′ (∧-left _ rest)))
            (same-sound N N′ (∧-right _ rest))
   where rest = ∧-right (same L L′) ok
+
+-- Matching on the proof would evaluate it, so checkers only transport along it.
+same? : ∀ M N → Maybe (M ≡ N)
+same? M N = map-maybe (same-sound M N) (true? (same M N))
+
+cast : (P : Term → Set) → P M → Maybe (P N)
+cast {M} {N} P proof = map-maybe (λ M≡N → transport P M≡N proof) (same? M N)

@@ -13,41 +13,96 @@ data Operator : Set where
   op-ret op-call op-delimit op-hole-k op-hole-id op-bind : Operator
   -- cps
   op-lamk op-reck op-shiftk op-pass op-appk op-compose op-k op-id op-cont : Operator
+  -- types
+  op-int op-bool op-string op-symbol op-unit op-answer op-opaque op-pair op-list op-arrow op-effect op-forall : Operator
+  -- annotations, and the terms of System F
+  op-the op-app! op-gen op-inst op-fn : Operator
+  -- lists, and the entries of a context that are not types
+  op-more op-done op-type-variable op-relation op-hypothesis : Operator
+  -- formulas about System F
+  op-holds op-for-terms op-implies op-for-types : Operator
+  -- their proofs
+  op-intro-terms op-assume op-elim-terms op-terms op-intro-types op-elim-types : Operator
+  op-convert op-meet op-by-beta op-by-beta-type : Operator
 
 -- An operator binds in its last child only. Given the number of binders around
 -- a node, this is the number around that child.
 within : Operator → Nat → Nat
-within op-lam  depth = depth + 1
-within op-rec  depth = depth + 2
-within op-let  depth = depth + 1
-within op-bind depth = depth + 1
-within op-lamk depth = depth + 1
-within op-reck depth = depth + 2
-within op-cont depth = depth + 1
-within _       depth = depth
+within op-lam         depth = depth + 1
+within op-rec         depth = depth + 2
+within op-let         depth = depth + 1
+within op-bind        depth = depth + 1
+within op-lamk        depth = depth + 1
+within op-reck        depth = depth + 2
+within op-cont        depth = depth + 1
+within op-forall      depth = depth + 1
+within op-gen         depth = depth + 1
+within op-fn          depth = depth + 1
+within op-for-terms   depth = depth + 2
+within op-for-types   depth = depth + 3
+within op-intro-terms depth = depth + 2
+within op-assume      depth = depth + 1
+within op-intro-types depth = depth + 3
+within _              depth = depth
 
 same-operator? : (f g : Operator) → Maybe (f ≡ g)
-same-operator? (op-con c) (op-con d) = map-maybe (cong op-con) (same-constant? c d)
-same-operator? op-lam     op-lam     = just refl
-same-operator? op-rec     op-rec     = just refl
-same-operator? op-shift   op-shift   = just refl
-same-operator? op-app     op-app     = just refl
-same-operator? op-let     op-let     = just refl
-same-operator? op-reset   op-reset   = just refl
-same-operator? op-hole    op-hole    = just refl
-same-operator? op-ret     op-ret     = just refl
-same-operator? op-call    op-call    = just refl
-same-operator? op-delimit op-delimit = just refl
-same-operator? op-hole-k  op-hole-k  = just refl
-same-operator? op-hole-id op-hole-id = just refl
-same-operator? op-bind    op-bind    = just refl
-same-operator? op-lamk    op-lamk    = just refl
-same-operator? op-reck    op-reck    = just refl
-same-operator? op-shiftk  op-shiftk  = just refl
-same-operator? op-pass    op-pass    = just refl
-same-operator? op-appk    op-appk    = just refl
-same-operator? op-compose op-compose = just refl
-same-operator? op-k       op-k       = just refl
-same-operator? op-id      op-id      = just refl
-same-operator? op-cont    op-cont    = just refl
-same-operator? _          _          = nothing
+same-operator? (op-con c)       (op-con d)       = map-maybe (cong op-con) (same-constant? c d)
+same-operator? op-lam           op-lam           = just refl
+same-operator? op-rec           op-rec           = just refl
+same-operator? op-shift         op-shift         = just refl
+same-operator? op-app           op-app           = just refl
+same-operator? op-let           op-let           = just refl
+same-operator? op-reset         op-reset         = just refl
+same-operator? op-hole          op-hole          = just refl
+same-operator? op-ret           op-ret           = just refl
+same-operator? op-call          op-call          = just refl
+same-operator? op-delimit       op-delimit       = just refl
+same-operator? op-hole-k        op-hole-k        = just refl
+same-operator? op-hole-id       op-hole-id       = just refl
+same-operator? op-bind          op-bind          = just refl
+same-operator? op-lamk          op-lamk          = just refl
+same-operator? op-reck          op-reck          = just refl
+same-operator? op-shiftk        op-shiftk        = just refl
+same-operator? op-pass          op-pass          = just refl
+same-operator? op-appk          op-appk          = just refl
+same-operator? op-compose       op-compose       = just refl
+same-operator? op-k             op-k             = just refl
+same-operator? op-id            op-id            = just refl
+same-operator? op-cont          op-cont          = just refl
+same-operator? op-int           op-int           = just refl
+same-operator? op-bool          op-bool          = just refl
+same-operator? op-string        op-string        = just refl
+same-operator? op-symbol        op-symbol        = just refl
+same-operator? op-unit          op-unit          = just refl
+same-operator? op-answer        op-answer        = just refl
+same-operator? op-opaque        op-opaque        = just refl
+same-operator? op-pair          op-pair          = just refl
+same-operator? op-list          op-list          = just refl
+same-operator? op-arrow         op-arrow         = just refl
+same-operator? op-effect        op-effect        = just refl
+same-operator? op-forall        op-forall        = just refl
+same-operator? op-the           op-the           = just refl
+same-operator? op-app!          op-app!          = just refl
+same-operator? op-gen           op-gen           = just refl
+same-operator? op-inst          op-inst          = just refl
+same-operator? op-fn            op-fn            = just refl
+same-operator? op-more          op-more          = just refl
+same-operator? op-done          op-done          = just refl
+same-operator? op-type-variable op-type-variable = just refl
+same-operator? op-relation      op-relation      = just refl
+same-operator? op-hypothesis    op-hypothesis    = just refl
+same-operator? op-holds         op-holds         = just refl
+same-operator? op-for-terms     op-for-terms     = just refl
+same-operator? op-implies       op-implies       = just refl
+same-operator? op-for-types     op-for-types     = just refl
+same-operator? op-intro-terms   op-intro-terms   = just refl
+same-operator? op-assume        op-assume        = just refl
+same-operator? op-elim-terms    op-elim-terms    = just refl
+same-operator? op-terms         op-terms         = just refl
+same-operator? op-intro-types   op-intro-types   = just refl
+same-operator? op-elim-types    op-elim-types    = just refl
+same-operator? op-convert       op-convert       = just refl
+same-operator? op-meet          op-meet          = just refl
+same-operator? op-by-beta       op-by-beta       = just refl
+same-operator? op-by-beta-type  op-by-beta-type  = just refl
+same-operator? _                _                = nothing

@@ -6,6 +6,7 @@ open import CpsCert.Prelude
 open import CpsCert.Syntax
 open import CpsCert.Substitution
 open import CpsCert.Ds.Context
+open import CpsCert.Translation.Placed
 
 --   V :: K                 =  K[V‡]
 --   (P N) :: K             =  P :: (let x = [] in ((x N) :: K))
@@ -13,44 +14,27 @@ open import CpsCert.Ds.Context
 --   (V W) :: K             =  K[V‡ W‡]
 --   (let x = M in N) :: K  =  M :: (let x = [] in (N :: K))
 --   ⟨M⟩ :: K               =  K[⟨M :: []•⟩]
---
--- The translation moves terms under binders of its own. Weakening them there
--- would be quadratic and not structurally recursive, so a piece of output waits
--- to be told its depth: the number of binders that the output has around it.
-Placed : Set
-Placed = Nat → Term
-
--- For each source binder in scope, innermost first: the depth of its body.
-Scope : Set
-Scope = List Nat
-
-private
-  index : Scope → Nat → Nat → Nat
-  index []          i       depth = i + depth
-  index (body ∷ _)  zero    depth = depth - body
-  index (_ ∷ outer) (suc i) depth = index outer i depth
-
 colon : Term → Scope → Placed → Placed
 value : Term → Scope → Placed
 
 -- Hands `use` a value for M: M‡ if M is a value, and otherwise the x of
 -- M :: (let x = [] in …).
 named : Term → Scope → (Placed → Placed) → Placed
-named M Γ use with non-value? M
-... | nothing = use (value M Γ)
-... | just _  = colon M Γ λ d → bind (use (λ later → var (later - suc d)) (suc d))
+named M ρ use with non-value? M
+... | nothing = use (value M ρ)
+... | just _  = colon M ρ λ d → bind (under use d)
 
-colon (app M N)  Γ K d = named M Γ (λ V → named N Γ λ W d → call (K d) (V d) (W d)) d
-colon (let′ M N) Γ K d = colon M Γ (λ d → bind (colon N (suc d ∷ Γ) K (suc d))) d
-colon (reset M)  Γ K d = delimit (K d) (colon M Γ (λ _ → hole-id) d)
-colon V          Γ K d = ret (K d) (value V Γ d)
+colon (app M N)  ρ K d = named M ρ (λ V → named N ρ λ W d → call (K d) (V d) (W d)) d
+colon (let′ M N) ρ K d = colon M ρ (λ d → bind (under (λ x → colon N (x ∷ ρ) K) d)) d
+colon (reset M)  ρ K d = delimit (K d) (colon M ρ (λ _ → hole-id) d)
+colon V          ρ K d = ret (K d) (value V ρ d)
 
-value (var i)      Γ d = var (index Γ i d)
-value (lam M)      Γ d = lam (colon M (d + 1 ∷ Γ) (λ _ → hole-k) (d + 1))
-value (rec M)      Γ d = rec (colon M (d + 2 ∷ d + 1 ∷ Γ) (λ _ → hole-k) (d + 2))
-value (con₁ c V)   Γ d = con₁ c (value V Γ d)
-value (con₂ c V W) Γ d = con₂ c (value V Γ d) (value W Γ d)
-value other        Γ d = other
+value (var i)      ρ d = variable-in ρ i d
+value (lam M)      ρ d = lam (under (λ x → colon M (x ∷ ρ) λ _ → hole-k) d)
+value (rec M)      ρ d = rec (under-two (λ f x → colon M (x ∷ f ∷ ρ) λ _ → hole-k) d)
+value (con₁ c V)   ρ d = con₁ c (value V ρ d)
+value (con₂ c V W) ρ d = con₂ c (value V ρ d) (value W ρ d)
+value other        ρ d = other
 
 infix 6 _∶∶_
 infixl 9 _‡

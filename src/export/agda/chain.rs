@@ -29,6 +29,12 @@ impl Chain {
         let kind = entry.claim.kind;
         let (relation, target) = match kind.shape() {
             _ if kind == Kind::Evaluates => (Relation::Evaluation, None),
+            _ if matches!(kind, Kind::PreservationDs | Kind::PreservationPoly) => {
+                return Err(Remark::ChainOfTypings);
+            }
+            Shape::Squares(_, target) if matches!(kind, Kind::Simulate | Kind::SimulateEval) => {
+                (Relation::Evaluation, Some(target))
+            }
             Shape::Steps(calculus) if starts_at_input(store, entry) => (Relation::Reduction(calculus), None),
             Shape::Squares(source, target) => (Relation::Reduction(source), Some(target)),
             _ => return Err(Remark::ChainStartsTranslated),
@@ -64,7 +70,7 @@ impl Chain {
         if nodes > MOST_NODES {
             return Err(Remark::ChainTooLarge);
         }
-        if relation == Relation::Evaluation {
+        if kind == Kind::Evaluates {
             let value = derivation::value(store, entry.claim.inputs[1]).ok_or(Remark::ChainBroken)?;
             chain.before = if entry.program.is_some() { "refl , (" } else { "(" };
             chain.after = format!(") , {value}");
@@ -86,7 +92,7 @@ impl Chain {
 /// Whether the steps start from the claim's first input. Any other start is Agda's to compute.
 fn starts_at_input(store: &Store, entry: &Entry) -> bool {
     match entry.claim.kind {
-        Kind::ReducesDs | Kind::ReducesAnf | Kind::ReducesCps => true,
+        Kind::ReducesDs | Kind::ReducesAnf | Kind::ReducesCps | Kind::ReducesOnepass => true,
         Kind::Reflect1 | Kind::AnfReflect1 => {
             matches!(store.tag(entry.claim.inputs[1]), Tag::K | Tag::Id | Tag::HoleK | Tag::HoleId)
         }

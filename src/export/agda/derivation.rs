@@ -42,16 +42,18 @@ pub fn step(
             _ => return None,
         });
     }
+    let module = capitalised(relation.calculus().name());
+    let has_values = matches!(relation.calculus(), Calculus::Ds | Calculus::Onepass);
     match relation {
         Relation::Evaluation if !rule.evaluates() => return None,
         Relation::Evaluation => layers.push("Ds.here".to_owned()),
-        Relation::Reduction(Calculus::Ds) if rule.evaluates() => {
-            layers.extend(["here".to_owned(), "Ds.compute".to_owned()])
+        Relation::Reduction(_) if has_values && rule.evaluates() => {
+            layers.extend(["here".to_owned(), format!("{module}.compute")])
         }
         Relation::Reduction(_) => layers.push("here".to_owned()),
     }
-    let mut axiom = format!("{}.{}", capitalised(relation.calculus().name()), constructor(rule));
-    if relation.calculus() == Calculus::Ds {
+    let mut axiom = format!("{module}.{}", constructor(rule));
+    if has_values {
         ds_premises(store, term, rule)?.iter().for_each(|premise| axiom += &format!(" {premise}"));
     }
     if rule == Rule::Delta {
@@ -80,7 +82,7 @@ fn constructor(rule: Rule) -> &'static str {
     }
 }
 
-/// Only `ds` has premises about its redex: in the other calculi, the grammar says what is a value.
+/// Only `ds` and `onepass` have premises about their redexes: in the other calculi, the grammar says what is a value.
 fn ds_premises(store: &Store, redex: Term, rule: Rule) -> Option<Vec<String>> {
     let child = |term, index: usize| store.children(term).get(index).copied();
     let non_value = |term| format!("P-{}", store.tag(term).name());

@@ -76,6 +76,7 @@ pub fn instances(store: &Store, entries: &[&Entry]) -> String {
     }
     let legend = list(encoder.operators.iter().map(|tag| match tag {
         Tag::Con(con) => format!("op-con `{}", con.name()),
+        Tag::Arrow => "op-arrow".to_owned(),
         _ => format!("op-{}", tag.name()),
     }));
     format!("instances\n  {legend}\n  {}\n  ({})", wrapped(&encoder.code), decoded_groups(&steps))

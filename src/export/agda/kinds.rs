@@ -34,6 +34,21 @@ pub fn theorem(entry: &Entry) -> Option<Theorem> {
         Iso2 => ("{0} ♯ ° ≡ {0}", "conclusion"),
         Iso3 => ("Squares Anf._⟶_ Cps._⟶_ _° {0} {1}", "conclusion"),
         Iso4 => ("Squares Cps._⟶_ Anf._⟶_ _♯ {0} {1}", "conclusion"),
+        ReducesOnepass => ("{0} Onepass.⟶* {1}", "conclusion"),
+        Simulate => ("⟪ {0} ⟫ {2} Onepass.⟶* ⟪ {1} ⟫ {2}", "image-chain"),
+        SimulateEval => ("⟪ {0} ⟫ {2} Onepass.⟼* ⟪ {1} ⟫ {2}", "image-chain"),
+        TypingDs => ("{0} Ds-types.⊢ {1} ⦂ {2}", "conclusion"),
+        TypingAnf => ("{0} Anf-types.⊢ {1} ⦂ {2}", "conclusion"),
+        TypingCps => ("{0} Cps-types.⊢ {1} ⦂ {2}", "conclusion"),
+        TypingPoly => ("{0} Poly-types.⊢ {1} ⦂ {2}", "conclusion"),
+        TypingOnepass => ("{0} Onepass-types.⊢ {1} ⦂ {2}", "conclusion"),
+        TypedAnf => ("{0} Anf-types.⊢ {1} ∶∶ hole-k ⦂ {2}", "second-part"),
+        TypedCps => ("{0} Cps-types.⊢ cps {1} k ⦂ {2}", "second-part"),
+        TypedDirect => ("{0} Ds-types.⊢ direct {1} ⦂ {2}", "second-part"),
+        TypedOnepass => ("{0} ⋆ Onepass-types.⊢ onepass {1} ⦂ {2} ⋆", "second-part"),
+        TypedPoly => ("{0} ⋆[ {5} ] Onepass-types.⊢ onepass {1} ⦂ ({2} ⋆[ {5} ] ⇒ {5}) ⇒ {5}", "second-part"),
+        PreservationDs => ("{0} Ds-types.⊢ {4} ⦂ {2}", "last-preserved"),
+        PreservationPoly => ("{0} Poly-types.⊢ {4} ⦂ {2}", "last-preserved"),
         _ => return None,
     };
     Some(Theorem { says, by })
@@ -72,7 +87,8 @@ pub fn evidence_reader(kind: Kind) -> Option<&'static str> {
 /// What replays the image of one square.
 pub fn image_runner(kind: Kind, target: Calculus) -> String {
     let count = if matches!(kind, Kind::Iso3 | Kind::Iso4) { "one-step" } else { "any-steps" };
-    format!("{count} in-{}", target.name())
+    let evaluation = if kind == Kind::SimulateEval { "-evaluation" } else { "" };
+    format!("{count} in-{}{evaluation}", target.name())
 }
 
 /// `word` is ASCII, and not empty.

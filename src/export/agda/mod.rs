@@ -67,6 +67,7 @@ pub enum Remark {
     InputsEncoded,
     ChainTooLarge,
     ChainStartsTranslated,
+    ChainOfTypings,
     ChainBroken,
     ImagesReplayed,
 }
@@ -77,6 +78,7 @@ impl Remark {
             Remark::InputsEncoded => "too large to write out, so stated over encoded terms",
             Remark::ChainTooLarge => "too large for a chain, so replayed",
             Remark::ChainStartsTranslated => "replayed, since the steps start from a term that Agda computes",
+            Remark::ChainOfTypings => "replayed, since Agda derives a type after each step",
             Remark::ChainBroken => "replayed, since the steps make no chain",
             Remark::ImagesReplayed => "the source steps are explicit, and their images replayed",
         }

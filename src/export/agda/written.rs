@@ -73,7 +73,12 @@ impl Written {
         let (tag, children) = store.view(term);
         let head = match tag {
             Tag::Con(con) => format!("con{} `{}", subscript(children.len()), con.name()),
-            Tag::Let => "let′".to_owned(),
+            // Agda's keywords get a prime, and the types that share a name with a literal a suffix.
+            Tag::Let | Tag::Forall | Tag::Opaque => format!("{}′", tag.name()),
+            Tag::IntType | Tag::Bool | Tag::String | Tag::Symbol | Tag::Unit => {
+                format!("{}-type", tag.name())
+            }
+            Tag::Arrow => "_⇒_".to_owned(),
             _ => tag.name().to_owned(),
         };
         children.iter().map(|&child| self.text(child)).fold(head, |text, child| {

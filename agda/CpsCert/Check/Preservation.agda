@@ -1,0 +1,42 @@
+-- Replays steps, and types the whole term after each.
+{-# OPTIONS --safe --without-K #-}
+module CpsCert.Check.Preservation where
+
+open import CpsCert.Prelude
+open import CpsCert.Syntax
+open import CpsCert.Syntax.Equality
+open import CpsCert.Relation
+open import CpsCert.Check.Step
+open import CpsCert.Check.Stepper
+open import CpsCert.Check.Cursor
+
+private
+  -- A step's position from the root, given the previous one. Both have the innermost child first.
+  position : Step → List Nat → List Nat
+  position (fire _ root children)   _        = reverse children
+  position (fire _ (up n) children) previous = reverse children ++ drop n previous
+
+  -- Evaluation frames have at most two children, and no annotation.
+  put : Term → List Nat → Term → Term
+  put new (0 ∷ path) (node₁ f A)   = node₁ f (put new path A)
+  put new (0 ∷ path) (node₂ f A B) = node₂ f (put new path A) B
+  put new (1 ∷ path) (node₂ f A B) = node₂ f A (put new path B)
+  put new _          _             = new
+
+module _ {R : Relation} {Typed : Term → Set} (stepper : Stepper R) (derive : ∀ M → Term → Maybe (Typed M)) where
+
+  private
+    from : ∀ cursor N (A contracta : Term) → List Nat → List Square → Maybe (Preserving R Typed (whole cursor) N)
+    from cursor N A done _ [] = cast (Preserving R Typed (whole cursor)) finished
+    from cursor N A (more contractum later) previous ((step , []) ∷ rest)
+      with take stepper step cursor | take-sound stepper step cursor | position step previous
+    ... | nothing   | _     | _    = nothing
+    ... | just next | taken | path with put contractum (reverse path) A
+    ...   | A′ = do
+      typed ← derive (whole next) A′
+      map-maybe (preserved (taken refl) typed) (from next N A′ later path rest)
+    from _ _ _ _ _ _ = nothing
+
+  -- A annotates M, and each contractum is the annotated result of one step.
+  preserving? : ∀ M N (A contracta : Term) → List Square → Maybe (Preserving R Typed M N)
+  preserving? M N A contracta = from (at top M) N A contracta []

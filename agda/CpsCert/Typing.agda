@@ -1,0 +1,14 @@
+-- The five type systems, under the names that claims give them.
+{-# OPTIONS --safe --without-K #-}
+module CpsCert.Typing where
+
+open import CpsCert.Typing.Constant
+open import CpsCert.Typing.Serious
+import CpsCert.Typing.Ds
+import CpsCert.Typing.Poly
+
+module Ds-types      = CpsCert.Typing.Ds
+module Anf-types     = Rules anf-notation
+module Cps-types     = Rules cps-notation
+module Poly-types    = CpsCert.Typing.Poly.Rules plain
+module Onepass-types = CpsCert.Typing.Poly.Rules with-continuations
