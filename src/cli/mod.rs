@@ -12,6 +12,7 @@ mod output;
 mod program;
 mod proving;
 mod report;
+mod residual;
 mod run;
 mod show;
 mod system_f;

@@ -1,10 +1,11 @@
 //! Makes the claims about one source file, for `certify` to write and for `check --against` to expect.
 
+use super::residual::{self, Specialised};
 use super::{Status, diagnostics, files, program, system_f, types};
 use crate::format::Item;
 use crate::kernel::Store;
 use crate::prove::{Failure, Ledger, Selection, infer};
-use crate::source::{Diagnostic, Expression, Program};
+use crate::source::{Diagnostic, Expression, Program, abbreviate};
 use std::path::Path;
 
 #[derive(clap::Args)]
@@ -72,8 +73,13 @@ fn certify_program(
     // Every run comes before any proof, so that a file that cannot be certified fails soon.
     let mut runs = Vec::new();
     for expression in &program.expressions {
-        match describe_run(store, expression) {
-            Ok(line) => runs.push(line),
+        match describe_run(store, &program, expression) {
+            Ok((line, mut specialised)) => {
+                program
+                    .diagnostics
+                    .extend(specialised.iter_mut().flat_map(|specialised| specialised.notes.drain(..)));
+                runs.push((line, specialised));
+            }
             Err(diagnostic) => program.diagnostics.push(diagnostic),
         }
     }
@@ -84,7 +90,7 @@ fn certify_program(
     store.renew_work();
     // Only the name, so that the certificate does not depend on where the command ran.
     let file = path.file_name().unwrap_or_default().to_string_lossy();
-    for (expression, run) in program.expressions.iter().zip(runs) {
+    for (expression, (run, specialised)) in program.expressions.iter().zip(runs) {
         summary.push(run);
         let typing =
             ledger.certify(store, &file, expression.term).and_then(|certified| match certified.typing {
@@ -93,7 +99,9 @@ fn certify_program(
                 }
                 typing => Ok((typing, certified.evaluation.steps)),
             });
-        match typing {
+        let residual =
+            specialised.map_or(Ok(()), |specialised| ledger.certify_residual(store, &specialised.residual));
+        match residual.and(typing) {
             Ok((None, _)) => {}
             Ok((Some(Ok(typing)), steps)) => {
                 summary.push(types::summary(store, typing, steps, args.selection()))
@@ -114,14 +122,23 @@ fn certify_program(
     (program, summary)
 }
 
-fn describe_run(store: &mut Store, expression: &Expression) -> Result<String, Diagnostic> {
+/// Runs an expression, and specialises it if it asks for that.
+fn describe_run(
+    store: &mut Store,
+    program: &Program,
+    expression: &Expression,
+) -> Result<(String, Option<Specialised>), Diagnostic> {
     let run = program::run(store, expression)?;
     run.failed_check.map_or(Ok(()), Err)?;
+    let specialise = |request| residual::specialise(store, program, expression, request);
+    let specialised = expression.request.as_ref().map(specialise).transpose()?;
     let steps = super::report::counted(run.evaluation.steps, "step");
-    Ok(match run.answer {
-        Some(answer) => format!("runs to {} in {steps}", answer.describe(store)),
-        None => format!("runs for {steps}, as far as its free variables allow"),
-    })
+    let line = match (&specialised, run.answer) {
+        (Some(specialised), _) => format!("specialises to {}", abbreviate(&specialised.text)),
+        (None, Some(answer)) => format!("runs to {} in {steps}", answer.describe(store)),
+        (None, None) => format!("runs for {steps}, as far as its free variables allow"),
+    };
+    Ok((line, specialised))
 }
 
 fn unproved(expression: &Expression, failure: Failure) -> Diagnostic {

@@ -5,8 +5,8 @@ use super::output;
 use super::report::counted;
 use crate::export::types;
 use crate::kernel::{Con, Kind, Store, System, Tag, Term};
-use crate::prove::{Selection, subterms};
 use crate::prove::infer::{self, Cause, TypeError, Typing};
+use crate::prove::{Selection, subterms};
 use crate::source::{Diagnostic, Expression, NO_BRANCH, Name, Program, Sugar};
 
 /// Prints the type of an expression, after those of its free variables.
@@ -31,7 +31,11 @@ pub fn show(store: &mut Store, program: &Program, expression: &Expression) -> Re
 fn shown(store: &Store, typing: Typing) -> Term {
     let (Tag::Effect, &[value, inner, outer]) = store.view(typing.result) else { return typing.result };
     let is_free = inner == outer && store.tag(inner) == Tag::Opaque;
-    if is_free && subterms(store, &[value, typing.context]).all(|part| part != inner) { value } else { typing.result }
+    if is_free && subterms(store, &[value, typing.context]).all(|part| part != inner) {
+        value
+    } else {
+        typing.result
+    }
 }
 
 /// A line on the type of an expression whose run has `steps`, and on how far the claims about it go.
@@ -71,7 +75,8 @@ pub fn mismatch(
     // The branches of a conditional are functions only in its encoding.
     if let ([.., conditional, thunk], Cause::Types { found, needed }) = (&nodes[..], cause)
         && (store.tag(conditional.term), store.tag(thunk.term)) == (Tag::Con(Con::If), Tag::Lam)
-        && let ((Tag::Arrow, &[_, found]), (Tag::Arrow, &[_, needed])) = (store.view(found), store.view(needed))
+        && let ((Tag::Arrow, &[_, found]), (Tag::Arrow, &[_, needed])) =
+            (store.view(found), store.view(needed))
     {
         let values = (store.value_type(found), store.value_type(needed));
         let (found, needed) = if values.0 == values.1 { (found, needed) } else { values };
@@ -80,7 +85,8 @@ pub fn mismatch(
     }
     let written = nodes.iter().rposition(|node| node.span.is_some());
     let span = written.and_then(|index| nodes[index].span).unwrap_or(expression.span);
-    let library = nodes[written.map_or(0, |index| index + 1)..].iter().find_map(|node| node.definition.as_ref());
+    let library =
+        nodes[written.map_or(0, |index| index + 1)..].iter().find_map(|node| node.definition.as_ref());
     let lacks_branch = nodes.iter().any(|node| matches!(node.sugar, Sugar::Written { head: NO_BRANCH, .. }));
     let text = |of| types::brief(store, of, bases);
     let cause = match cause {

@@ -185,7 +185,7 @@ fn pattern(calculus: Calculus, rule: Rule) -> &'static str {
         (Cps, Rule::EtaLet) => "(cont (pass K (var 0))), where K does not use (var 0)",
         (Cps, Rule::BetaShift) => "(compose K (appk shiftk V J))",
         (Cps, Rule::BetaReset) => "(compose K (pass id V))",
-        (Lambda, Rule::BetaRec) => "(app (rec M) N)",
+        (Lambda, Rule::BetaRec) => "(rec M)",
         (Lambda, Rule::Delta) => "(app (con …) N), where δ is defined",
         (Lambda, Rule::Beta) => "(app (lam M) N)",
         (_, Rule::Beta) => "(app (fn T t) u)",

@@ -16,6 +16,7 @@ mod properties;
 mod redexes;
 mod reflect;
 mod selection;
+pub mod specialise;
 mod trail;
 mod typed;
 

@@ -40,7 +40,7 @@ pub fn round_trips(store: &mut Store, ledger: &mut Ledger, term: Term) -> Provin
 
 /// Reflection 2 uses theorem 17(3) at each `bind` of the term.
 fn colon_fills(store: &mut Store, ledger: &mut Ledger, term: Term) -> Proving {
-for term in super::subterms(store, &[term]).collect::<Vec<_>>() {
+    for term in super::subterms(store, &[term]).collect::<Vec<_>>() {
         if let Form::Ret { cont, .. } | Form::Call { cont, .. } | Form::Delimit { cont, .. } =
             store.form(term)
             && store.tag(cont) == Tag::Bind

@@ -93,7 +93,7 @@ impl<'a> Linker<'a> {
     fn unit(&self, form: usize) -> &'a Unit {
         match &self.forms[form] {
             Form::Define(definition) => &definition.unit,
-            Form::Evaluate(unit, _) => unit,
+            Form::Evaluate(unit, _) | Form::Specialise(unit, _) => unit,
         }
     }
 
@@ -101,6 +101,7 @@ impl<'a> Linker<'a> {
         let unit = self.unit(index);
         let definition = match &self.forms[index] {
             Form::Define(definition) => definition,
+            Form::Specialise(..) => return self.resolve(unit),
             Form::Evaluate(_, expectation) => {
                 let (uses, mut refused) = self.resolve(unit);
                 if let Some(expected) = expectation.as_ref().and_then(|expectation| expectation.value()) {

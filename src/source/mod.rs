@@ -23,8 +23,8 @@ mod tests;
 pub mod write;
 
 pub use answer::Answer;
-pub use diagnostic::{Diagnostic, Severity, Span};
-pub use expand::Expectation;
+pub use diagnostic::{Diagnostic, Severity, Span, abbreviate};
+pub use expand::{Expectation, Request};
 pub use origin::{NO_BRANCH, Origin, Origins, Sugar};
 pub use read::Name;
 pub use reference::Outcome;
@@ -65,6 +65,8 @@ pub struct Expression {
     /// What the reference interpreter made of it. The term's value counts only if it matches this.
     pub outcome: Outcome,
     pub check: Option<Expectation<Outcome>>,
+    /// Present if the expression is the operand of `residualize`.
+    pub request: Option<Request>,
 }
 
 /// Reads a program. Whatever goes wrong, a limit included, is among its diagnostics.
@@ -113,11 +115,15 @@ impl Program {
                     self.diagnostics.extend(interpreter.define(definition.slot, &definition.unit));
                     self.delimit(&mut interpreter, &mut definition.unit);
                 }
-                Form::Evaluate(unit, _) if unit.reported => {}
-                Form::Evaluate(unit, _) if refused => {
+                Form::Evaluate(unit, _) | Form::Specialise(unit, _) if unit.reported => {}
+                Form::Evaluate(unit, _) | Form::Specialise(unit, _) if refused => {
                     let message =
                         "this expression is not run, because it depends on a form that has an error";
                     self.diagnostics.push(Diagnostic::warning(unit.span, message));
+                }
+                Form::Specialise(unit, _) => {
+                    ran.push((index, interpreter.evaluate(unit), None));
+                    self.delimit(&mut interpreter, unit);
                 }
                 Form::Evaluate(unit, expectation) => {
                     let outcome = interpreter.evaluate(unit);
@@ -157,12 +163,26 @@ impl Program {
         let mut elaborator = Elaborator::new(store, ast, forms, links);
         // A limit stops the whole file, since the work and the memory are shared.
         let result = ran.into_iter().try_for_each(|(index, outcome, check)| {
-            let Form::Evaluate(unit, _) = &forms[index] else { return Ok(()) };
+            let (Form::Evaluate(unit, _) | Form::Specialise(unit, _)) = &forms[index] else { return Ok(()) };
             let (origin, free) = elaborator
                 .top_level(unit, &links.forms[index].0)
                 .map_err(|limit| Diagnostic::limit(unit.span, limit))?;
             let term = elaborator.origins[origin].term;
-            self.expressions.push(Expression { term, origin, span: unit.span, free, outcome, check });
+            let request = match &forms[index] {
+                Form::Specialise(_, wish) => Some(
+                    wish.request(elaborator.store).map_err(|limit| Diagnostic::limit(unit.span, limit))?,
+                ),
+                _ => None,
+            };
+            self.expressions.push(Expression {
+                term,
+                origin,
+                span: unit.span,
+                free,
+                outcome,
+                check,
+                request,
+            });
             Ok(())
         });
         self.origins = elaborator.origins;

@@ -3,6 +3,7 @@
 mod against;
 mod certify;
 mod check;
+mod residualize;
 mod types;
 
 use std::fs;

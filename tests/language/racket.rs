@@ -61,6 +61,11 @@ fn direct_style_runs_in_racket() {
 }
 
 #[test]
+fn the_one_pass_translation_runs_in_racket() {
+    compare_shown("onepass");
+}
+
+#[test]
 fn a_normal_form_runs_in_racket() {
     compare_shown("anf");
 }
@@ -68,4 +73,42 @@ fn a_normal_form_runs_in_racket() {
 #[test]
 fn continuation_passing_style_runs_in_racket() {
     compare_shown("cps");
+}
+
+#[test]
+fn residuals_behave_like_their_sources() {
+    if !racket_is_installed() {
+        return;
+    }
+    let effectful = "'((I / I -> I / I) / I -> I / I)";
+    let sources = [
+        ("residualize", "(lambda (f) (f (shift k (k (shift j (j (+ 1 2)))))))", effectful),
+        ("residualize", "(lambda (f) (f (shift k (k (k (+ 1 2))))))", effectful),
+        ("residualize", "(lambda (f) (+ (f 1) (reset (* 2 (f 2))) (shift k (- (k 3) (f 4)))))", effectful),
+        ("residualize", "(lambda (f) (foldl + 0 (map f '(1 2 3))))", effectful),
+        ("residualize", "(lambda (f) (reset (+ 1 (f 1))))", "'((I / I -> I / I) -> I)"),
+        ("residualize/value", "(lambda (f) ((lambda (y) 1) (f 2)))", "'((I -> I) -> I)"),
+        ("residualize/value", "(lambda (f) (let* ([a (f 1)] [b (f 2)]) (- b a a)))", "'((I -> I) -> I)"),
+    ];
+    // Arguments that resume 0, 1 and 2 times, and whose answers show the order of their calls.
+    let mut module = "#lang racket (require racket/control)
+        (define (results function)
+          (for/list ([f (list (lambda (n) (shift k (* 7 n)))
+                              (lambda (n) (shift k (+ n (* 3 (k (+ n 1))))))
+                              (lambda (n) (shift k (- (* 5 (k n)) (k (* 11 n))))))])
+            (reset (+ 1000 (function f)))))"
+        .to_owned();
+    for (form, source, of) in sources {
+        module += &format!(
+            "(results {source}) (results {})",
+            cpscert("run", format!("({form} {source} {of})")).stdout
+        );
+    }
+    let scratch = tempfile::tempdir().unwrap();
+    let path = scratch.path().join("residuals.rkt");
+    std::fs::write(&path, module).unwrap();
+    let printed = String::from_utf8(Command::new("racket").arg(path).output().unwrap().stdout).unwrap();
+    let lines: Vec<_> = printed.lines().collect();
+    assert_eq!(lines.len(), 2 * sources.len(), "{printed}");
+    assert!(lines.chunks(2).all(|pair| pair[0] == pair[1]), "{printed}");
 }

@@ -17,6 +17,11 @@ pub struct Hints {
 }
 
 impl Hints {
+    /// A name for the variable of each binder, and nothing else.
+    pub fn of_binders(names: impl Iterator<Item = (Term, Name)>) -> Hints {
+        Hints { variables: names.collect(), ..Hints::default() }
+    }
+
     pub fn new(program: &Program) -> Hints {
         let (mut hints, mut seen) = (Hints::default(), HashSet::new());
         let mut waiting: Vec<_> =
@@ -46,13 +51,20 @@ impl Hints {
         image: impl Fn(&mut Store, Term) -> Metered<Term>,
     ) -> Metered<Hints> {
         let is_closed_function = |term: &&Term| store.bound(**term) == 0 && store.is_value(**term);
-        let mut values: Vec<_> = self.definitions.keys().chain(self.variables.keys().filter(is_closed_function)).copied().collect();
+        let mut values: Vec<_> = self
+            .definitions
+            .keys()
+            .chain(self.variables.keys().filter(is_closed_function))
+            .copied()
+            .collect();
         values.sort();
         let mut hints = Hints::default();
         for mut source in values {
             let mut target = image(store, source)?;
             let translated_is_onepass = target == store.onepass_value(source)?;
-            if let Some(name) = self.definitions.get(&source) { hints.definitions.entry(target).or_insert_with(|| name.clone()); }
+            if let Some(name) = self.definitions.get(&source) {
+                hints.definitions.entry(target).or_insert_with(|| name.clone());
+            }
             while let (Tag::Lam | Tag::Rec, &[body]) = store.view(source) {
                 hints.variables.extend(self.variables.get(&source).map(|name| (target, name.clone())));
                 hints.functions.extend(self.functions.get(&source).map(|name| (target, name.clone())));

@@ -56,8 +56,13 @@ pub fn module(store: &mut Store, programs: &[Printed], hints: &Hints) -> Metered
 
 /// One term on one line, for reading: nothing is lifted out, and helpers are not defined.
 pub fn one_line(store: &mut Store, term: Term, free: &[Name]) -> Metered<String> {
-    let (arena, hints, program) = (pretty::Arena::new(), Hints::default(), Printed { term, free });
-    let doc = Printer::new(Layout(&arena), store, &[program], &hints).program(store, &program)?;
+    one_line_with(store, term, free, &Hints::default())
+}
+
+/// The same, with names for its binders.
+pub fn one_line_with(store: &mut Store, term: Term, free: &[Name], hints: &Hints) -> Metered<String> {
+    let (arena, program) = (pretty::Arena::new(), Printed { term, free });
+    let doc = Printer::new(Layout(&arena), store, &[program], hints).program(store, &program)?;
     let mut page = Page { text: String::new(), room: store.limits().output };
     page.render(doc, usize::MAX / 2)?;
     Ok(page.text)

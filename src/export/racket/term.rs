@@ -107,7 +107,9 @@ impl<'a> Printer<'a> {
         Ok(match self.names.leave() {
             Some(name) => self.layout.binding("let", &name, value, body),
             // At the top of a module, Racket would print the value of each part of a `begin`.
-            None if self.names.is_outermost() => self.layout.binding("let", "_", value, body),
+            None if self.names.is_outermost() || self.hints.variables.contains_key(&binder) => {
+                self.layout.binding("let", "_", value, body)
+            }
             None => self.layout.call("begin", [value, body]),
         })
     }

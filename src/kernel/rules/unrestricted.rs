@@ -11,9 +11,10 @@ pub fn contract(store: &mut Store, rule: Rule, redex: Term) -> Metered<Option<Te
         }
         // (ΛX. t) [U] → t[U/X]
         (Rule::BetaType, Tag::Inst, (Tag::Gen, &[body]), &[argument]) => store.subst(body, argument)?,
-        // (rec f x. M) N → M[N/x, rec f x. M / f]
-        (Rule::BetaRec, Tag::App, (Tag::Rec, &[body]), &[argument]) => {
-            store.subst_rec(body, first, argument)?
+        // rec f x. M → λx. M[rec f x. M / f]
+        (Rule::BetaRec, Tag::Rec, _, _) => {
+            let unfolded = store.subst_at(first, 1, redex)?;
+            store.lam(unfolded)
         }
         // c N → δ(c, N)
         (Rule::Delta, Tag::App, _, &[argument]) => return store.delta(first, argument),

@@ -30,7 +30,14 @@ struct Copies {
 
 impl Graph {
     /// Copies the nodes of `ty` at `level` or deeper: from `source`, or else from this graph.
-    fn copy(&mut self, store: &mut Store, source: Option<&Graph>, ty: Ty, level: u32, copies: &mut Copies) -> Metered<Ty> {
+    fn copy(
+        &mut self,
+        store: &mut Store,
+        source: Option<&Graph>,
+        ty: Ty,
+        level: u32,
+        copies: &mut Copies,
+    ) -> Metered<Ty> {
         let (original, node) = (source.unwrap_or(self).find(ty), source.unwrap_or(self).node(ty));
         match (node.head, copies.of.get(&original)) {
             (Head::Pure, _) => Ok(Graph::PURE),
@@ -70,8 +77,9 @@ impl Inference<'_> {
                 let expected = inference.unknown_result();
                 inference.check(store, value, expected, true)?;
                 let mut compact = Graph::new();
-                let mut copies = Copies { by_form: store.is_data(value).then(HashMap::new), ..Copies::default() };
-let root = compact.copy(store, Some(&inference.graph), expected.value, 0, &mut copies)?;
+                let mut copies =
+                    Copies { by_form: store.is_data(value).then(HashMap::new), ..Copies::default() };
+                let root = compact.copy(store, Some(&inference.graph), expected.value, 0, &mut copies)?;
                 Ok((compact, root))
             })?;
             self.engine.principal_types.insert(value, principal);

@@ -187,6 +187,8 @@ impl Elaborator<'_> {
         {
             match action {
                 Action::Call if split == 1 => return self.expression(operands[0]),
+                // A λ can be marked effectful and has a common reduct with its residual; a bare constant may not.
+                _ if self.specialises => {}
                 Action::Pairs if operands.len() == 2 && split == 0 => return Ok(self.constant(Con::Cons)),
                 Action::Primitive { con, held, .. } if split == held => {
                     let held = self.operands(&operands[..held])?;

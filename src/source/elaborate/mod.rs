@@ -30,10 +30,12 @@ struct Binding {
 }
 
 pub struct Elaborator<'a> {
-    store: &'a mut Store,
+    pub store: &'a mut Store,
     ast: &'a Ast,
     forms: &'a [Form],
     links: &'a Links,
+    /// Whether the program has a `residualize` form.
+    specialises: bool,
     pub origins: Origins,
     /// The closed definitions encoded so far, by instance.
     placed: HashMap<usize, Origin>,
@@ -56,6 +58,7 @@ impl<'a> Elaborator<'a> {
             ast,
             forms,
             links,
+            specialises: forms.iter().any(|form| matches!(form, Form::Specialise(..))),
             origins: Origins::default(),
             placed: HashMap::new(),
             uses: const { &Uses::new() },

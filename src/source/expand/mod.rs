@@ -7,6 +7,7 @@ mod conditional;
 mod header;
 mod quote;
 mod refused;
+mod residualize;
 mod scope;
 mod statement;
 mod top_level;
@@ -18,6 +19,7 @@ use super::ast::{Ast, Expr, ExprId, Slot, Var};
 use super::diagnostic::{Diagnostic, Span};
 use super::meter::deep;
 use super::read::{Datum, Forest, Name, Shape};
+pub use residualize::{Request, Wish};
 use scope::{Meaning, TopLevel};
 pub use top_level::{Expectation, Form, Unit, expand};
 

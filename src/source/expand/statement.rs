@@ -2,7 +2,8 @@
 
 use super::header::{IMPORTS, PASSED_OVER};
 use super::{Expander, Expectation, Form, Meaning};
-use crate::kernel::Con;
+use crate::kernel::{Con, System};
+use crate::source::meter::deep;
 use crate::source::read::{Datum, Shape};
 
 pub enum Statement {
@@ -12,6 +13,8 @@ pub enum Statement {
     /// A submodule, which runs after the rest, together with all others of its name.
     Submodule(Datum, Vec<Datum>),
     Evaluate(Datum),
+    /// A `residualize` form, and its operands.
+    Specialise(System, Vec<Datum>),
     Check {
         actual: Datum,
         expected: Expected,
@@ -37,6 +40,13 @@ impl Expander<'_> {
         else {
             return vec![Evaluate(form)];
         };
+        if let Some(system) = super::residualize::system_of(name) {
+            return vec![Specialise(system, operands.to_vec())];
+        }
+        let printed = |only| match deep(|| self.statements(only)).pop() {
+            Some(residual @ Specialise(..)) => residual,
+            _ => Evaluate(only),
+        };
         let check = |actual, expected| Check { actual, expected };
         let is_string = |datum| matches!(self.forest.shape(datum), Shape::String(_));
         let is_arrow = |datum| self.forest.is_symbol(datum, "=>");
@@ -49,8 +59,8 @@ impl Expander<'_> {
                 Group(operands.to_vec())
             }
             (name, _) if PASSED_OVER.split_whitespace().any(|passed| passed == name) => return Vec::new(),
-            ("display" | "displayln" | "write" | "writeln" | "print" | "println", &[only]) => Evaluate(only),
-            ("pretty-print" | "pretty-write" | "pretty-display", &[only]) => Evaluate(only),
+            ("display" | "displayln" | "write" | "writeln" | "print" | "println", &[only]) => printed(only),
+            ("pretty-print" | "pretty-write" | "pretty-display", &[only]) => printed(only),
             // Gauche's and Chicken's `print` takes any number.
             ("print", _) if self.forest.language.is_none() => {
                 return operands.iter().copied().map(Evaluate).collect();

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 
 use super::binding::Define;
 use super::statement::Statement;
-use super::{Expander, Facts, Meaning, TopLevel};
+use super::{Expander, Facts, Meaning, TopLevel, Wish};
 use crate::kernel::Limits;
 use crate::source::ast::{Ast, ExprId, Slot};
 use crate::source::diagnostic::{Diagnostic, Span};
@@ -46,6 +46,7 @@ pub enum Expectation<T> {
 pub enum Form {
     Define(Definition),
     Evaluate(Unit, Option<Expectation<Unit>>),
+    Specialise(Unit, Wish),
 }
 
 enum Scanned {
@@ -140,6 +141,9 @@ impl<'a> Expander<'a> {
                                 submodules.entry(self.forest.symbol(name)).or_default().extend(forms);
                             }
                             Statement::Evaluate(datum) => self.evaluation(datum, None),
+                            Statement::Specialise(system, operands) => {
+                                self.residualize(form, system, &operands)
+                            }
                             Statement::Check { actual, expected } => self.evaluation(actual, Some(expected)),
                         }
                     }

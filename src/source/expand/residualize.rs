@@ -1,0 +1,134 @@
+//! `(residualize EXPR 'TYPE)`, and the type that it is given.
+
+use super::{Expander, Form};
+use crate::kernel::{Metered, Store, System, Tag, Term};
+use crate::source::diagnostic::{Diagnostic, Span};
+use crate::source::meter::deep;
+use crate::source::read::{Datum, Name};
+use indexmap::IndexSet;
+
+/// A type as it was written. Its parts come before it in `Wish::types`.
+enum Written {
+    Base(Name),
+    Node(Tag, Vec<usize>),
+}
+
+/// A `residualize` form, before there is a store to hold its type.
+pub struct Wish {
+    system: System,
+    span: Span,
+    types: Vec<Written>,
+}
+
+/// What a `residualize` form asks for.
+pub struct Request {
+    /// By name, by value, or with marks for shift and reset.
+    pub system: System,
+    pub given: Term,
+    /// Where the type was written.
+    pub span: Span,
+    /// The name of each base type that is not built in. The nth is the opaque type -1 - n.
+    pub base_names: Vec<Name>,
+    pub bases: Vec<Term>,
+}
+
+pub fn system_of(keyword: &str) -> Option<System> {
+    match keyword {
+        "residualize" => Some(System::Marked),
+        "residualize/value" => Some(System::ByValue),
+        "residualize/name" => Some(System::ByName),
+        _ => None,
+    }
+}
+
+impl Expander<'_> {
+    pub(super) fn residualize(&mut self, form: Datum, system: System, operands: &[Datum]) {
+        let usage = || Diagnostic::unusable(self.forest.span(form), "expected `(residualize EXPR 'TYPE)`");
+        let wish = <[Datum; 2]>::try_from(operands).map_err(|_| usage()).and_then(|[expression, of]| {
+            let of = self.operand_of("parse", of).unwrap_or(of);
+            let of = self.operand_of("quote", of).ok_or_else(usage)?;
+            let mut wish = Wish { system, span: self.forest.span(of), types: Vec::new() };
+            self.written_type(of, &mut wish).map(|_| (expression, wish))
+        });
+        match wish {
+            Ok((expression, wish)) => {
+                let unit = self.unit(expression, |this| this.expression(expression));
+                self.forms.push(Form::Specialise(unit, wish));
+            }
+            Err(diagnostic) => self.diagnostics.push(diagnostic),
+        }
+    }
+
+    fn operand_of(&self, keyword: &str, datum: Datum) -> Option<Datum> {
+        match self.forest.list(datum)?[..] {
+            [head, operand] if self.forest.is_symbol(head, keyword) => Some(operand),
+            _ => None,
+        }
+    }
+
+    /// Adds a type and its parts to the wish, and gives its place there.
+    fn written_type(&self, datum: Datum, wish: &mut Wish) -> Result<usize, Diagnostic> {
+        let refuse = |message: &str| Err(Diagnostic::unusable(self.forest.span(datum), message));
+        let is = |datum, word| self.forest.is_symbol(datum, word);
+        let (name, items) = (self.forest.symbol(datum), self.forest.list(datum).unwrap_or_default());
+        let has_effects = wish.system == System::Marked;
+        let mut part = |datum| deep(|| self.written_type(datum, wish));
+        let written = match (name, &items[..]) {
+            (Some(name), _) if !["*", "->", "/"].contains(&&**name) => Written::Base(name.clone()),
+            (_, &[first, star, second]) if is(star, "*") => {
+                Written::Node(Tag::Pair, vec![part(first)?, part(second)?])
+            }
+            (_, &[from, arrow, to]) if is(arrow, "->") => {
+                Written::Node(Tag::Arrow, vec![part(from)?, part(to)?])
+            }
+            (_, &[from, slash, inner, arrow, to, other_slash, outer])
+                if is(slash, "/") && is(arrow, "->") && is(other_slash, "/") =>
+            {
+                if !has_effects {
+                    return refuse(
+                        "this form allows no control, so its types have no `/`: use `residualize`",
+                    );
+                }
+                let (from, inner, to, outer) = (part(from)?, part(inner)?, part(to)?, part(outer)?);
+                wish.types.push(Written::Node(Tag::Effect, vec![to, inner, outer]));
+                Written::Node(Tag::Arrow, vec![from, wish.types.len() - 1])
+            }
+            _ => return refuse("expected a type: NAME, (T * T), (T -> T) or (T / T -> T / T)"),
+        };
+        wish.types.push(written);
+        Ok(wish.types.len() - 1)
+    }
+}
+
+impl Wish {
+    pub fn request(&self, store: &mut Store) -> Metered<Request> {
+        let (mut terms, mut base_names, mut bases) = (Vec::new(), IndexSet::new(), Vec::new());
+        for written in &self.types {
+            store.spend(1)?;
+            terms.push(match written {
+                Written::Node(tag, parts) => {
+                    store.make(*tag, &parts.iter().map(|&part| terms[part]).collect::<Vec<_>>())
+                }
+                Written::Base(name) => match &**name {
+                    "I" | "Int" => store.make(Tag::IntType, &[]),
+                    "S" | "String" => store.make(Tag::String, &[]),
+                    "Bool" => store.make(Tag::Bool, &[]),
+                    _ => {
+                        let (index, new) = base_names.insert_full(name.clone());
+                        let number = store.int(-1 - index as i64);
+                        bases.extend(new.then(|| store.make(Tag::Opaque, &[number])));
+                        bases[index]
+                    }
+                },
+            });
+        }
+        let given = terms[self.types.len() - 1];
+        Ok(Request {
+            system: self.system,
+            given,
+            span: self.span,
+            base_names: base_names.into_iter().collect(),
+            bases,
+        })
+    }
+}
