@@ -5,7 +5,7 @@ use super::show::{self, Form, Syntax};
 use super::{Status, files, output, report};
 use crate::export::system_f::{self as export, Meaning, Spelling};
 use crate::kernel::{Limits, Store};
-use crate::prove::parametricity::{Prover, Translator};
+use crate::prove::parametricity::{Forecast, Prover};
 use crate::prove::{Failure, Ledger};
 use crate::source::system_f::{self, Definition, Module};
 use crate::source::{Diagnostic, Program};
@@ -29,6 +29,13 @@ pub fn certify(store: &mut Store, path: &Path, ledger: &mut Ledger) -> (Program,
         return (program, Vec::new());
     }
     let mut prover = Prover::default();
+    // Every forecast comes before any proof, so that a file that cannot be certified fails soon.
+    for definition in &definitions {
+        if let Err(limit) = prover.forecast(store, ledger, definition.term) {
+            program.diagnostics.push(Diagnostic::limit(definition.span, limit));
+            return (program, Vec::new());
+        }
+    }
     for definition in &definitions {
         if let Err(failure) = prover.certify(store, ledger, &definition.name, definition.term, definition.of)
         {
@@ -85,9 +92,9 @@ fn text(store: &mut Store, module: &Module, args: &show::Args) -> Result<String,
         Form::FreeTheorem => export::free_theorems(store, module, Meaning::Direct, spelling),
         Form::Type => export::types(store, module, spelling),
         Form::Cps => {
-            let mut translator = Translator::default();
+            let mut forecast = Forecast::default();
             let image = |definition: &Definition| {
-                translator.translate(store, definition.term).map_err(|failure| given_up(definition, failure))
+                forecast.translate(store, definition.term).map_err(|failure| given_up(definition, failure))
             };
             let images = module.definitions.iter().map(image).collect::<Result<Vec<_>, _>>()?;
             export::translations(store, module, &images, spelling)

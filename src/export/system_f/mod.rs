@@ -12,6 +12,8 @@ mod ordinary;
 mod printer;
 mod relation;
 mod shapes;
+#[cfg(test)]
+mod tests;
 mod theorem;
 
 pub use listing::{terms, translations, types};

@@ -38,12 +38,20 @@ impl Store {
         let context = self.context_for(context, term);
         self.walk(Walk::CpsTerm { context, answer }, term, |store| {
             let of = store.f_type(context, term)?;
-            let (cont, body) = (store.continuation_type(of, answer)?, store.cps_body(context, term, answer)?);
+            let cont = store.continuation_type(of, answer)?;
+            let (context, term) = store.pass_binder(context, term)?;
+            let body = store.cps_body(context, term, answer + 1)?;
             Ok(store.make(Tag::Fn, &[cont, body]))
         })
     }
 
-    /// What follows `λk.` in `⟦term⟧`.
+    /// A source term under a binder of the translation's own, whose entry it never uses.
+    /// The source is lifted and not its translation, because a closed source costs nothing to lift.
+    fn pass_binder(&mut self, context: Term, term: Term) -> Metered<(Term, Term)> {
+        Ok((self.declare(context, Tag::TypeVariable), self.lift(term, 1)?))
+    }
+
+    /// What follows `λk.` in `⟦term⟧`, where k is index 0.
     fn cps_body(&mut self, context: Term, term: Term, answer: u32) -> Result<Term, Error> {
         let (zero, one, two) = (self.var(0)?, self.var(1)?, self.var(2)?);
         let value = match self.view(term) {
@@ -51,22 +59,25 @@ impl Store {
             (Tag::App, &[function, argument]) => {
                 let call = self.app(one, zero);
                 let call = self.app(call, two);
-                let rest = self.then(context, argument, answer, 2, call)?;
-                return self.then(context, function, answer, 1, rest);
+                let (inner, argument) = self.pass_binder(context, argument)?;
+                let rest = self.then(inner, argument, answer + 1, call)?;
+                return self.then(context, function, answer, rest);
             }
             // ⟦t⟧ (λg. g [⟦U⟧] k)
             (Tag::Inst, &[function, argument]) => {
-                let argument = self.cps_type(argument, answer)?;
-                let parts = [zero, self.lift(argument, 2)?];
+                let argument = self.lift(argument, 1)?;
+                let parts = [zero, self.cps_type(argument, answer + 1)?];
                 let instance = self.make(Tag::Inst, &parts);
                 let call = self.app(instance, one);
-                return self.then(context, function, answer, 1, call);
+                return self.then(context, function, answer, call);
             }
             // k (λx:⟦U⟧. λk′. ⟦t⟧ k′)
             (Tag::Fn, &[parameter, body]) => {
                 let inner = self.extend(context, parameter);
-                let body = self.cps_term(inner, body, answer + 1)?;
-                let (cont, body) = (self.children(body)[0], self.lift(body, 1)?);
+                let of = self.f_type(inner, body)?;
+                let cont = self.continuation_type(of, answer + 1)?;
+                let (inner, body) = self.pass_binder(inner, body)?;
+                let body = self.cps_term(inner, body, answer + 2)?;
                 let call = self.app(body, zero);
                 let parts = [self.cps_type(parameter, answer)?, self.make(Tag::Fn, &[cont, call])];
                 self.make(Tag::Fn, &parts)
@@ -80,23 +91,14 @@ impl Store {
             // k x
             _ => term,
         };
-        let value = self.lift(value, 1)?;
         Ok(self.app(zero, value))
     }
 
-    /// `⟦term⟧ (λv. rest)`, under `depth` binders of the translation's own.
-    fn then(
-        &mut self,
-        context: Term,
-        term: Term,
-        answer: u32,
-        depth: u32,
-        rest: Term,
-    ) -> Result<Term, Error> {
+    /// `⟦term⟧ (λv. rest)`
+    fn then(&mut self, context: Term, term: Term, answer: u32, rest: Term) -> Result<Term, Error> {
         let (of, translated) = (self.f_type(context, term)?, self.cps_term(context, term, answer)?);
-        let of = self.cps_type(of, answer)?;
-        let (of, translated) = (self.lift(of, depth)?, self.lift(translated, depth)?);
-        let cont = self.make(Tag::Fn, &[of, rest]);
+        let parts = [self.cps_type(of, answer)?, rest];
+        let cont = self.make(Tag::Fn, &parts);
         Ok(self.app(translated, cont))
     }
 }

@@ -1,0 +1,54 @@
+//! Deep and doubling inputs get an answer, or the name of a limit.
+
+use crate::{IDENTITY, Source, assert_holds};
+
+const DEPTH: usize = 300_000;
+
+fn nested(open: &str, middle: &str, close: &str) -> String {
+    format!("{}{middle}{}", open.repeat(DEPTH), close.repeat(DEPTH))
+}
+
+#[test]
+fn a_deep_term_is_read_and_shown_but_too_much_work_to_translate() {
+    let calls = format!("(define n (Lambda (X) (lambda ([s (-> X X)] [z X]) {})))", nested("(s ", "z", ")"));
+    let source = Source::new(calls);
+    assert_holds(&source.run("certify a.sysf -o .", 2), "the work limit was reached");
+    assert_holds(&source.run("show a.sysf --as cps", 2), "the work limit was reached");
+    assert_eq!(source.show("ds").matches("(s").count(), DEPTH);
+    source.run("certify a.sysf -o . --only f-typing", 0);
+    assert_holds(&source.run("show a.sysf --as ds --max-nesting 1000", 2), "the nesting limit was reached");
+}
+
+#[test]
+fn deep_binders_are_read_and_shown() {
+    let source = Source::new(format!("(define k (Lambda (X) {}))", nested("(lambda ([x X]) ", "x", ")")));
+    assert_eq!(source.show("type").matches('→').count(), DEPTH);
+    assert_holds(&source.run("certify a.sysf -o .", 2), "the work limit was reached");
+}
+
+#[test]
+fn a_deep_type_is_refused_or_described_in_brief() {
+    let of = nested("(-> ", "X", " X)");
+    let source = Source::new(format!("(define f (Lambda (X) (lambda ([x {of}]) x)))"));
+    assert_holds(&source.run("certify a.sysf -o . --max-work 3M", 2), "the work limit was reached");
+    source.edit(format!("(define f (Lambda (X) (lambda ([x {of}]) (x x))))"));
+    assert!(source.run("certify a.sysf -o .", 2).len() < 1000);
+}
+
+#[test]
+fn a_type_that_doubles_is_shown_by_name_or_reaches_the_output_limit() {
+    let mut text = "(define-type T0 (forall (X) X))".to_owned();
+    text.extend((1..=80).map(|n| format!("(define-type T{n} (-> T{0} T{0}))", n - 1)));
+    let source = Source::new(text + "(define f (lambda ([x T80]) x))");
+    assert_holds(&source.show("type"), "f : T80 → T80");
+    assert_holds(&source.show("free-theorem"), "T80(x, x′) ⇒ T80(f x, f x′)");
+    assert_holds(&source.run("show a.sysf --as cps", 2), "the output limit was reached");
+    assert_holds(&source.run("certify a.sysf -o . --max-memory 32M", 2), "the memory limit was reached");
+
+    let mut text = format!("{IDENTITY} (define d0 id)");
+    text.extend((1..=80).map(|n| format!("(define d{n} (Lambda (X) (inst d{} (-> X X))))", n - 1)));
+    source.edit(text);
+    for form in ["type", "free-theorem", "free-theorem --cps", "cps"] {
+        assert_holds(&source.run(&format!("show a.sysf --as {form}"), 2), "the output limit was reached");
+    }
+}
