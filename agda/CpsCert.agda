@@ -14,20 +14,30 @@ open import CpsCert.Translation public
 open import CpsCert.Ds.Context public
 open import CpsCert.Typing public
 open import CpsCert.Typing.Type public
+open import CpsCert.Typing.Effect public
+open import CpsCert.SystemF.Cps public
+open import CpsCert.SystemF.Formula public
+open import CpsCert.SystemF.Logic public
 open import CpsCert.Claim.Reduction public
 open import CpsCert.Claim.Reflection public
 open import CpsCert.Claim.Lemmas public
 open import CpsCert.Claim.Onepass public
 open import CpsCert.Claim.Typing public
+open import CpsCert.Claim.Residual public
+open import CpsCert.Claim.SystemF public
 
 import CpsCert.Ds.Reduction
 import CpsCert.Anf.Reduction
 import CpsCert.Cps.Reduction
 import CpsCert.Onepass.Reduction
+import CpsCert.Lambda.Reduction
+import CpsCert.SystemF.Reduction
 module Ds      = CpsCert.Ds.Reduction
 module Anf     = CpsCert.Anf.Reduction
 module Cps     = CpsCert.Cps.Reduction
 module Onepass = CpsCert.Onepass.Reduction
+module Lambda  = CpsCert.Lambda.Reduction
+module Systemf = CpsCert.SystemF.Reduction
 
 -- How they are checked.
 open import CpsCert.Check public
@@ -38,4 +48,6 @@ open import CpsCert.Ds.Stepper public
 open import CpsCert.Anf.Stepper public
 open import CpsCert.Cps.Stepper public
 open import CpsCert.Onepass.Stepper public
+open import CpsCert.Lambda.Stepper public
+open import CpsCert.SystemF.Stepper public
 open import CpsCert.Decode public

@@ -27,7 +27,10 @@ _and_ : Check A → Check B → Check (A × B)
 a and b = checking (passes a ∧ passes b) λ ok → sound a (∧-left _ ok) , sound b (∧-right _ ok)
 
 found : Maybe A → Check A
-found search = checking (is-just search) (from-just search)
+found result = checking (is-just result) (from-just result)
+
+attempt : Check A → Maybe A
+attempt check = map-maybe (sound check) (true? (passes check))
 
 equal : Check (M ≡ N)
 equal {M} {N} = checking (same M N) (same-sound M N)

@@ -48,6 +48,9 @@ as-squares []                      = []
 as-squares ([] ∷ rest)             = as-squares rest
 as-squares ((step ∷ image) ∷ rest) = (step , image) ∷ as-squares rest
 
+as-join : Groups → Two-chains
+as-join both = nth [] both 0 , nth [] both 1
+
 -- Terms, on a stack:  nv           variable n
 --                     np  nm       the integer n, or minus n
 --                     n,  s  y     add a code point; end a string, or a symbol
@@ -61,11 +64,9 @@ instances operators code all-groups = read all-groups [] empty [] [] 0 (primStri
   operator : Nat → Operator
   operator = nth op-app operators
 
-  first after : Nat → Groups → Groups
+  first : Nat → Groups → Groups
   first (suc n) (group ∷ rest) = group ∷ first n rest
   first _       _              = []
-  after (suc n) (_ ∷ rest)     = after n rest
-  after _       rest           = rest
 
   read : (later owned : Groups) → Table Term → (stack : List Term) → Text → Nat → List Char → List (Instance Groups)
   read gs own kept ts               s n []         = []
@@ -81,6 +82,10 @@ instances operators code all-groups = read all-groups [] empty [] [] 0 (primStri
   read gs own kept (N ∷ M ∷ L ∷ ts) s n ('D' ∷ cs) = read gs own kept (node₃ (operator n) L M N ∷ ts) s 0 cs
   read gs own kept (L ∷ ts)         s n ('!' ∷ cs) = read gs own (push L kept) (L ∷ ts) s 0 cs
   read gs own kept ts               s n ('#' ∷ cs) = read gs own kept (look-up garbage kept n ∷ ts) s 0 cs
-  read gs own kept ts               s n (':' ∷ cs) = read (after n gs) (first n gs) kept ts s 0 cs
+  read gs own kept ts               s n (':' ∷ cs) = read (drop n gs) (first n gs) kept ts s 0 cs
   read gs own kept ts               s n (';' ∷ cs) = claim n (reverse ts) own ∷ read gs [] kept [] [] 0 cs
   read gs own kept ts               s n (c ∷ cs)   = read gs own kept ts s (digit n c) cs
+
+-- One term, coded as the only input of a claim.
+decoded : List Operator → String → Term
+decoded operators code = nth garbage (map (input 0) (instances operators code [])) 0

@@ -44,17 +44,19 @@ pure-context _          = false
 
 -- onepass, and the source of Yamada and Asai's first translation
 
-private
-  avoids : (Operator → Bool) → Term → Bool
-  avoids banned (node₀ f)       = not (banned f)
-  avoids banned (node₁ f L)     = not (banned f) ∧ avoids banned L
-  avoids banned (node₂ f L M)   = not (banned f) ∧ avoids banned L ∧ avoids banned M
-  avoids banned (node₃ f L M N) = not (banned f) ∧ avoids banned L ∧ avoids banned M ∧ avoids banned N
-  avoids banned _               = true
+-- No subterm is banned.
+avoids : (Term → Bool) → Term → Bool
+avoids banned M = not (banned M) ∧ below M
+  where
+  below : Term → Bool
+  below (node₁ _ L)     = avoids banned L
+  below (node₂ _ L M)   = avoids banned L ∧ avoids banned M
+  below (node₃ _ L M N) = avoids banned L ∧ avoids banned M ∧ avoids banned N
+  below _               = true
 
 control-free let-free : Term → Bool
-control-free = avoids λ { op-shift → true ; op-reset → true ; _ → false }
-let-free     = avoids λ { op-let → true ; _ → false }
+control-free = avoids λ { shift → true ; (reset _) → true ; _ → false }
+let-free     = avoids λ { (let′ _ _) → true ; _ → false }
 
 onepass-term onepass-value plain-term : Term → Bool
 onepass-term M  = ds-term M ∧ control-free M
@@ -115,3 +117,19 @@ cps-value shiftk       = true
 cps-value (con₁ c V)   = holds-one c ∧ cps-value V
 cps-value (con₂ c V W) = holds-two c ∧ cps-value V ∧ cps-value W
 cps-value V            = is-atom V
+
+-- systemf
+
+f-type f-term : Term → Bool
+
+f-type (var _)     = true
+f-type (σ ⇒ τ)     = f-type σ ∧ f-type τ
+f-type (forall′ τ) = f-type τ
+f-type _           = false
+
+f-term (var _)    = true
+f-term (fn σ M)   = f-type σ ∧ f-term M
+f-term (app M N)  = f-term M ∧ f-term N
+f-term (gen M)    = f-term M
+f-term (inst M σ) = f-term M ∧ f-type σ
+f-term _          = false

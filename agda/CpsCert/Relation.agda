@@ -33,6 +33,10 @@ append : ∀ {R} → Star R L M → Star R M N → Star R L N
 append (_ ∎)              later = later
 append (L ⟶⟨ step ⟩ rest) later = L ⟶⟨ step ⟩ append rest later
 
+-- Two terms have a common reduct.
+Joinable : Relation → Relation
+Joinable R M N = Σ Term λ L → Star R M L × Star R N L
+
 -- A chain of source steps, each with its own image between the translations:
 --
 --      L  ──Source──▶  M

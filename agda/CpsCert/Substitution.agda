@@ -29,19 +29,21 @@ weaken = weaken-by 1
 weaken-body : Term → Term
 weaken-body = replace-free (λ depth i → var (depth + i + 1)) 1
 
-private
+-- Under `depth` binders, substitutes the values for the next indices at once, and removes their binders.
+substitute-under : Nat → List Term → Term → Term
+substitute-under depth values = replace-free (pick values) depth
+  where
   pick : List Term → Nat → Nat → Term
   pick []         depth i       = var (depth + i)
   pick (V ∷ _)    depth zero    = weaken-by depth V
   pick (_ ∷ rest) depth (suc i) = pick rest depth i
 
--- Substitutes the values for indices 0, 1, … at once, and removes their binders.
 substitute : List Term → Term → Term
-substitute values = replace-free (pick values) 0
+substitute = substitute-under 0
 
 -- Substitutes in the body of a binder, for the variable just outside it.
 substitute-body : Term → Term → Term
-substitute-body V = replace-free (pick (V ∷ [])) 1
+substitute-body V = substitute-under 1 (V ∷ [])
 
 infixl 8 _[_] _[_∣_] _[_/k]
 

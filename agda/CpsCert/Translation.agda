@@ -6,6 +6,7 @@ open import CpsCert.Syntax
 open import CpsCert.Translation.Colon public using (_∶∶_; _‡)
 open import CpsCert.Translation.Embed public
 open import CpsCert.Translation.Iso public
+open import CpsCert.Translation.Meaning public using (meaning)
 open import CpsCert.Translation.Onepass public using (⟪_⟫_; ⟪_⟫′_; ⟪_⟫ᵛ; onepass)
 
 cps : Term → Term → Term

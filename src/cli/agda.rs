@@ -2,8 +2,9 @@
 
 use super::{Status, batch, files, output};
 use crate::export::agda::{self, Agda, ModuleNames, Project, Proof, Style, Verdict};
-use crate::format::{self, Certificate};
-use crate::kernel::{Kind, Limits};
+use crate::export::system_f::ordinary_module;
+use crate::format::{self, Certificate, Item};
+use crate::kernel::{Kind, Limits, Store};
 use crate::prove::Selection;
 use std::collections::BTreeMap;
 use std::fmt::Display;
@@ -46,6 +47,8 @@ pub struct Args {
 struct Exported {
     source: PathBuf,
     module: PathBuf,
+    /// The module of ordinary functions and free theorems, if the certificate has any.
+    free: Option<PathBuf>,
     /// The kind and line of each exported claim, by its number.
     claims: BTreeMap<usize, (Kind, u64)>,
     is_whole: bool,
@@ -110,13 +113,36 @@ fn export(
     let module = project.add(&proof).map_err(unusable)?;
     let written = args.output.join(&module);
     output::result(format_args!("{source}: exported {} to {}\n", claims(entries.len()), written.display()));
+    let has_free_theorems = entries.iter().any(|entry| entry.claim.kind == Kind::Parametricity);
+    let text = has_free_theorems.then(|| free_theorems(&mut store, &items, &proof, &file.path)).flatten();
+    let free = text.map(|text| project.add_free(&proof, &text)).transpose().map_err(unusable)?;
+    if let Some(free) = &free {
+        let written = args.output.join(free);
+        output::result(format_args!(
+            "{source}: wrote ordinary functions and free theorems to {}\n",
+            written.display()
+        ));
+    }
     Ok(Some(Exported {
         source: file.path.clone(),
         module,
+        free,
         claims: entries.iter().map(|entry| (entry.number, (entry.claim.kind, entry.line))).collect(),
         is_whole: left_out.is_empty(),
         kernel,
     }))
+}
+
+/// The text of the ordinary module. Each definition that is not in it gets a note.
+fn free_theorems(store: &mut Store, items: &[Item], proof: &Proof, source: &Path) -> Option<String> {
+    let ordinary = ordinary_module(store, items, &format!("{}.{}", agda::FREE, proof.name));
+    for (definition, why) in ordinary.left_out {
+        let (source, definition) = (source.display(), definition.escape_debug());
+        output::diagnostic(format_args!(
+            "note: {source}: `{definition}` gets no ordinary Agda function: {why}\n"
+        ));
+    }
+    ordinary.text
 }
 
 fn refuse(source: &Path, error: &format::Error) -> Status {
@@ -146,13 +172,15 @@ fn run(args: &Args, exported: &[Exported]) -> Status {
         program: args.agda.clone().or_else(from_environment).unwrap_or_else(|| "agda".into()),
         time_limit: Duration::from_secs(args.time_limit.into()),
     };
+    // These modules hold no claim, so Agda has to accept them.
+    let expect_accepted = |file: &Path, outcome| match outcome {
+        Ok(Verdict::Accepted) => Status::Success,
+        Ok(Verdict::Rejected(_)) => output::unusable(format_args!("Agda rejects {}", file.display())),
+        Err(failure) => output::unusable(format_args!("{}: {failure}", args.output.join(file).display())),
+    };
     let check_root = |module: &str| {
-        let file = format!("{module}.agda");
-        match agda.check(&args.output, Path::new(&file)) {
-            Ok(Verdict::Accepted) => Status::Success,
-            Ok(Verdict::Rejected(_)) => output::unusable(format_args!("Agda rejects {file}")),
-            Err(failure) => output::unusable(format_args!("{}: {failure}", args.output.join(file).display())),
-        }
+        let file = PathBuf::from(format!("{module}.agda"));
+        expect_accepted(&file, agda.check(&args.output, &file))
     };
     let mut status = check_root(agda::LIBRARY);
     if status != Status::Success {
@@ -160,15 +188,23 @@ fn run(args: &Args, exported: &[Exported]) -> Status {
     }
     let progress = batch::progress(exported.len() as u64, "Agda has checked {pos} of {len} ({elapsed})");
     let check = |certificate: &Exported| {
-        let outcome = agda.check(&args.output, &certificate.module);
+        let claims = agda.check(&args.output, &certificate.module);
+        let free = certificate.free.as_ref().map(|file| agda.check(&args.output, file));
         progress.inc(1);
-        outcome
+        (claims, free)
     };
-    args.batch.run(exported, &progress, check, |certificate, outcome| {
-        status = status.max(match outcome {
+    args.batch.run(exported, &progress, check, |certificate, (claims, free)| {
+        let source = certificate.source.display();
+        status = status.max(match claims {
             Ok(verdict) => certificate.report(verdict),
-            Err(failure) => output::unusable(format_args!("{}: {failure}", certificate.source.display())),
+            Err(failure) => output::unusable(format_args!("{source}: {failure}")),
         });
+        if let Some((file, outcome)) = certificate.free.as_ref().zip(free) {
+            match expect_accepted(file, outcome) {
+                Status::Success => output::result(format_args!("{source}: Agda accepts the free theorems\n")),
+                failed => status = status.max(failed),
+            }
+        }
     });
     if status == Status::Success { check_root(agda::EVERYTHING) } else { status }
 }

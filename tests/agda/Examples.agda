@@ -89,13 +89,13 @@ _ = refl
 _ : δ (con₀ `str-length) (str (text "継続𝕜")) ≡ just (int (pos 3))
 _ = refl
 
-pair : Term
-pair = con₂ `cons (var 0) (lam (var 0))
+held-pair : Term
+held-pair = con₂ `cons (var 0) (lam (var 0))
 
-_ : δ (con₁ `atom-eq pair) pair ≡ nothing
+_ : δ (con₁ `atom-eq held-pair) held-pair ≡ nothing
 _ = refl
 
-_ : δ (con₁ `atom-eq pair) (con₀ `nil) ≡ just (con₀ `false)
+_ : δ (con₁ `atom-eq held-pair) (con₀ `nil) ≡ just (con₀ `false)
 _ = refl
 
 _ : δ (con₁ `atom-eq (con₀ `car)) (con₀ `car) ≡ nothing

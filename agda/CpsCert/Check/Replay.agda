@@ -60,6 +60,22 @@ replay {Image = Image} {M} {N} runner steps = checking arrives arrives-sound
   arrives-sound ok with run steps (at top M) | run-sound steps (at top M)
   ... | just end | ran = transport (Image M) (same-sound _ N ok) (ran refl)
 
+-- The two chains end in the same term.
+replay-join : Stepper R → Two-chains → Check (Joinable R M N)
+replay-join {R} {M} {N} stepper (these , those) = checking meets meets-sound
+  where
+  open Runner (any-steps stepper)
+
+  arrival : (end : Cursor R) → Check (Star R N (whole end))
+  arrival _ = replay (any-steps stepper) those
+
+  meets : Bool
+  meets = succeeds-and (run these (at top M)) λ end → passes (arrival end)
+
+  meets-sound : meets ≡ true → Joinable R M N
+  meets-sound ok with run these (at top M) | run-sound these (at top M)
+  ... | just end | ran = whole end , ran refl , sound (arrival end) ok
+
 -- Every square closes, and the source steps lead from M exactly to N.
 replay-squares : ∀ {f} → Stepper S → Runner R Image → List Square → Check (Squares S Image f M N)
 replay-squares {S} {R} {Image} {M} {N} {f} stepper runner squares =

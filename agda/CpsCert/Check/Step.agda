@@ -23,3 +23,7 @@ record Step : Set where
 -- A source step, and the steps of its image.
 Square : Set
 Square = Step × List Step
+
+-- The steps from each of two terms to their common reduct.
+Two-chains : Set
+Two-chains = List Step × List Step

@@ -11,6 +11,7 @@ import CpsCert.Ds.Reduction as Ds
 import CpsCert.Anf.Reduction as Anf
 import CpsCert.Cps.Reduction as Cps
 import CpsCert.Onepass.Reduction as Onepass
+import CpsCert.SystemF.Reduction as Systemf
 open import CpsCert.Check
 open import CpsCert.Check.Step
 open import CpsCert.Check.Replay
@@ -18,6 +19,7 @@ open import CpsCert.Ds.Stepper
 open import CpsCert.Anf.Stepper
 open import CpsCert.Cps.Stepper
 open import CpsCert.Onepass.Stepper
+open import CpsCert.SystemF.Stepper
 
 module Reduces-ds (M N : Term) where
   Statement : Set
@@ -50,6 +52,14 @@ module Reduces-onepass (M N : Term) where
 
   check : List Step → Check Statement
   check steps = given (replay (any-steps in-onepass) steps)
+
+module Reduces-systemf (M N : Term) where
+  Statement : Set
+  Statement = f-term M ∧ f-term N
+            ⊢ M Systemf.⟶* N
+
+  check : List Step → Check Statement
+  check steps = given (replay (any-steps in-systemf) steps)
 
 module Evaluates (M V : Term) where
   Statement : Set

@@ -30,7 +30,7 @@ colon (reset M)  ρ K d = delimit (K d) (colon M ρ (λ _ → hole-id) d)
 colon V          ρ K d = ret (K d) (value V ρ d)
 
 value (var i)      ρ d = variable-in ρ i d
-value (lam M)      ρ d = lam (under (λ x → colon M (x ∷ ρ) λ _ → hole-k) d)
+value (lam M)      ρ d = lambda (λ x → colon M (x ∷ ρ) λ _ → hole-k) d
 value (rec M)      ρ d = rec (under-two (λ f x → colon M (x ∷ f ∷ ρ) λ _ → hole-k) d)
 value (con₁ c V)   ρ d = con₁ c (value V ρ d)
 value (con₂ c V W) ρ d = con₂ c (value V ρ d) (value W ρ d)

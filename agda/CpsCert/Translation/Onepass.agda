@@ -14,41 +14,39 @@ data Continuation : Set where
 
 -- κ(V), or k V
 continue : Continuation → Placed → Placed
-continue (static κ)  V d = κ V d
-continue (dynamic K) V d = app (K d) (V d)
+continue (static κ)  V = κ V
+continue (dynamic K) V = K · V
 
 -- λa. κ(a), or k
 reify : Continuation → Placed
-reify (static κ)  d = lam (under κ d)
-reify (dynamic K) d = K d
+reify (static κ)  = lambda κ
+reify (dynamic K) = K
 
 term  : Term → Scope → Continuation → Placed
 value : Term → Scope → Placed
 
-term (app M N)  ρ κ d = term M ρ (static λ m → term N ρ (static λ n d → app (app (m d) (n d)) (reify κ d))) d
+term (app M N)  ρ κ d = term M ρ (static λ m → term N ρ (static λ n → m · n · reify κ)) d
 term (let′ M N) ρ κ d = term M ρ (static λ m d → let′ (m d) (under (λ x → term N (x ∷ ρ) κ) d)) d
 term (reset M)  ρ κ d = let′ (term M ρ (static λ m → m) d) (under (continue κ) d)
 term V          ρ κ d = continue κ (value V ρ) d
 
 -- λk. ⟦M⟧′k
 body : Term → Scope → Placed
-body M ρ d = lam (under (λ K → term M ρ (dynamic K)) d)
+body M ρ = lambda λ K → term M ρ (dynamic K)
 
 value (var i)      ρ d = variable-in ρ i d
-value (lam M)      ρ d = lam (under (λ x → body M (x ∷ ρ)) d)
+value (lam M)      ρ d = lambda (λ x → body M (x ∷ ρ)) d
 value (rec M)      ρ d = rec (under-two (λ f x → body M (x ∷ f ∷ ρ)) d)
 value (con₁ c V)   ρ d = con₁ c (value V ρ d)
 value (con₂ c V W) ρ d = con₂ c (value V ρ d) (value W ρ d)
--- λw. λk. w (λa. λk′. k′ (k a)) (λm. m)
-value shift        ρ d =
-  lam (lam (app (app (var 1) (lam (lam (app (var 0) (app (var 2) (var 1)))))) (lam (var 0))))
+value shift        ρ d = lambda (λ w → lambda λ K → w · lambda (λ a → lambda λ K′ → K′ · (K · a)) · lambda λ m → m) d
 value other        ρ d = other
 
 infix 9 ⟪_⟫_ ⟪_⟫′_
 
 -- The static continuation is a term under one more binder, index 0, for its argument.
 ⟪_⟫_ : Term → Term → Term
-⟪ M ⟫ κ = term M [] (static λ V d → replace-free (λ inner i → variable-in (V ∷ []) i (d + inner)) 0 κ) 0
+⟪ M ⟫ κ = term M [] (static λ V → place κ (V ∷ [])) 0
 
 ⟪_⟫′_ : Term → Term → Term
 ⟪ M ⟫′ K = term M [] (dynamic λ d → weaken-by d K) 0

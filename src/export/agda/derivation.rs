@@ -7,14 +7,13 @@ use crate::kernel::{Calculus, Rule, Store, Tag, Term};
 #[derive(Clone, Copy, PartialEq)]
 pub enum Relation {
     Reduction(Calculus),
-    Evaluation,
+    Evaluation(Calculus),
 }
 
 impl Relation {
     pub fn calculus(self) -> Calculus {
         match self {
-            Relation::Reduction(calculus) => calculus,
-            Relation::Evaluation => Calculus::Ds,
+            Relation::Reduction(calculus) | Relation::Evaluation(calculus) => calculus,
         }
     }
 }
@@ -45,8 +44,8 @@ pub fn step(
     let module = capitalised(relation.calculus().name());
     let has_values = matches!(relation.calculus(), Calculus::Ds | Calculus::Onepass);
     match relation {
-        Relation::Evaluation if !rule.evaluates() => return None,
-        Relation::Evaluation => layers.push("Ds.here".to_owned()),
+        Relation::Evaluation(_) if !rule.evaluates() => return None,
+        Relation::Evaluation(_) => layers.push("Ds.here".to_owned()),
         Relation::Reduction(_) if has_values && rule.evaluates() => {
             layers.extend(["here".to_owned(), format!("{module}.compute")])
         }
@@ -75,7 +74,7 @@ fn constructor(rule: Rule) -> &'static str {
         Rule::Assoc => "let-assoc",
         Rule::Let1 => "let-operator",
         Rule::Let2 => "let-operand",
-        Rule::Beta => "β",
+        Rule::Beta => "β-any",
         Rule::BetaType => "β-type",
         Rule::Eta => "η",
         Rule::EtaPair => "η-pair",

@@ -4,7 +4,7 @@ use super::text::{list, wrapped};
 use super::written::uses;
 use super::{Entry, kinds};
 use crate::format::Side;
-use crate::kernel::{Rule, Shape, Store, Tag, Term};
+use crate::kernel::{Rule, Shape, Step, Store, Tag, Term};
 use indexmap::IndexSet;
 use num_bigint::Sign;
 use num_traits::Zero;
@@ -19,26 +19,28 @@ fn emit(code: &mut String, number: impl Display + Zero, command: char) {
     code.push(command);
 }
 
-/// Adds a claim's evidence to `code`, and counts its groups: one for each square, or one for a chain.
+/// Adds a claim's evidence to `code`, and counts its groups: one for each square, or for each chain.
 fn evidence(entry: &Entry, code: &mut String) -> usize {
-    let shape = entry.claim.kind.shape();
-    if shape == Shape::Bare {
-        return 0;
-    }
-    let mut groups = 1;
-    for (index, (side, step)) in entry.steps.iter().enumerate() {
-        if index > 0 && side == Side::Source && matches!(shape, Shape::Squares(..)) {
-            code.push(';');
-            groups += 1;
+    let steps: Vec<(Side, Step)> = entry.steps.iter().collect();
+    let groups: Vec<&[(Side, Step)]> = match entry.claim.kind.shape() {
+        Shape::Bare => Vec::new(),
+        Shape::Steps(_) => vec![&steps],
+        Shape::Squares(..) => steps.chunk_by(|_, (side, _)| *side == Side::Image).collect(),
+        Shape::Join(_) => {
+            <[_; 2]>::from(steps.split_at(steps.partition_point(|(side, _)| *side == Side::Source))).into()
         }
-        if let Some(levels) = step.up {
-            emit(code, levels, '^');
+    };
+    for group in &groups {
+        for (_, step) in *group {
+            if let Some(levels) = step.up {
+                emit(code, levels, '^');
+            }
+            step.path.iter().for_each(|&child| emit(code, child, '.'));
+            emit(code, Rule::ALL.iter().take_while(|&&rule| rule != step.rule).count(), 'r');
         }
-        step.path.iter().for_each(|&child| emit(code, child, '.'));
-        emit(code, Rule::ALL.iter().take_while(|&&rule| rule != step.rule).count(), 'r');
+        code.push(';');
     }
-    code.push(';');
-    groups
+    groups.len()
 }
 
 /// The definition of the legend that [`groups`] refers to.
@@ -61,25 +63,21 @@ fn decoded_groups(code: &str) -> String {
 pub fn instances(store: &Store, entries: &[&Entry]) -> String {
     let inputs = |entry| kinds::inputs(entry).map(|(_, term)| term);
     let roots: Vec<Term> = entries.iter().flat_map(|&entry| inputs(entry)).collect();
-    let mut encoder = Encoder {
-        store,
-        uses: uses(store, &roots, usize::MAX).unwrap_or_default(),
-        kept: HashMap::new(),
-        operators: IndexSet::new(),
-        code: String::new(),
-    };
-    let mut steps = String::new();
+    let (mut encoder, mut steps) = (Encoder::new(store, &roots), String::new());
     for &entry in entries {
         inputs(entry).for_each(|term| encoder.term(term));
         emit(&mut encoder.code, evidence(entry, &mut steps), ':');
         emit(&mut encoder.code, entry.number, ';');
     }
-    let legend = list(encoder.operators.iter().map(|tag| match tag {
-        Tag::Con(con) => format!("op-con `{}", con.name()),
-        Tag::Arrow => "op-arrow".to_owned(),
-        _ => format!("op-{}", tag.name()),
-    }));
-    format!("instances\n  {legend}\n  {}\n  ({})", wrapped(&encoder.code), decoded_groups(&steps))
+    format!("instances{}\n  ({})", encoder.arguments(), decoded_groups(&steps))
+}
+
+/// An Agda expression for one term.
+pub fn term(store: &Store, term: Term) -> String {
+    let mut encoder = Encoder::new(store, &[term]);
+    encoder.term(term);
+    encoder.code.push(';');
+    format!("decoded{}", encoder.arguments())
 }
 
 struct Encoder<'a> {
@@ -91,7 +89,22 @@ struct Encoder<'a> {
     code: String,
 }
 
-impl Encoder<'_> {
+impl<'a> Encoder<'a> {
+    fn new(store: &'a Store, roots: &[Term]) -> Encoder<'a> {
+        let uses = uses(store, roots, usize::MAX).unwrap_or_default();
+        Encoder { store, uses, kept: HashMap::new(), operators: IndexSet::new(), code: String::new() }
+    }
+
+    /// The legend of operators, and the code.
+    fn arguments(&self) -> String {
+        let legend = list(self.operators.iter().map(|tag| match tag {
+            Tag::Con(con) => format!("op-con `{}", con.name()),
+            Tag::Arrow => "op-arrow".to_owned(),
+            _ => format!("op-{}", tag.name()),
+        }));
+        format!("\n  {legend}\n  {}", wrapped(&self.code))
+    }
+
     fn term(&mut self, root: Term) {
         let mut pending = vec![(root, false)];
         while let Some((term, children_done)) = pending.pop() {

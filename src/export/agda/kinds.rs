@@ -4,7 +4,7 @@
 //! inputs. That is all a lemma needs. A main theorem also has a row in [`theorem`].
 
 use super::Entry;
-use crate::kernel::{Calculus, Kind, Shape, Term};
+use crate::kernel::{Kind, Shape, Term};
 
 /// A main theorem, which is written out for people to read.
 pub struct Theorem {
@@ -49,6 +49,16 @@ pub fn theorem(entry: &Entry) -> Option<Theorem> {
         TypedPoly => ("{0} ⋆[ {5} ] Onepass-types.⊢ onepass {1} ⦂ ({2} ⋆[ {5} ] ⇒ {5}) ⇒ {5}", "second-part"),
         PreservationDs => ("{0} Ds-types.⊢ {4} ⦂ {2}", "last-preserved"),
         PreservationPoly => ("{0} Poly-types.⊢ {4} ⦂ {2}", "last-preserved"),
+        TdpeName | TdpeValue | TdpeShift => {
+            ("Joinable Lambda._⟶_ (meaning {3}) (meaning {4})", "second-part")
+        }
+        ReducesSystemF => ("{0} Systemf.⟶* {1}", "conclusion"),
+        FTyping => ("{0} F-types.⊢ {1} ⦂ {2}", "conclusion"),
+        FCpsTyping => {
+            ("done ▸ type-variable F-types.⊢ cps-closed 0 {0} ⦂ cps-computation 0 {1}", "second-part")
+        }
+        Parametricity => ("done ⊩ related {2} {0} {1}", "second-part"),
+        ParametricityCps => ("done ⊩ cps-related {2} {0} {1}", "second-part"),
         _ => return None,
     };
     Some(Theorem { says, by })
@@ -74,6 +84,16 @@ pub fn inputs<'a>(entry: &Entry<'a>) -> impl Iterator<Item = (&'static str, Term
         .chain(fields.zip(entry.claim.inputs.iter().copied()))
 }
 
+/// Whether an input serves only to find the proof. No statement mentions it, so it is never written out.
+pub fn is_evidence(field: &str) -> bool {
+    matches!(field, "annotated" | "annotated-value" | "image" | "result" | "contracta" | "proof")
+}
+
+/// The inputs that the statement is about.
+pub fn stated_inputs(entry: &Entry) -> Vec<Term> {
+    inputs(entry).filter(|(field, _)| !is_evidence(field)).map(|(_, term)| term).collect()
+}
+
 /// The function that reads decoded groups of steps as the kind's evidence, if it has any.
 pub fn evidence_reader(kind: Kind) -> Option<&'static str> {
     match kind.shape() {
@@ -82,13 +102,6 @@ pub fn evidence_reader(kind: Kind) -> Option<&'static str> {
         Shape::Squares(..) => Some("as-squares"),
         Shape::Join(_) => Some("as-join"),
     }
-}
-
-/// What replays the image of one square.
-pub fn image_runner(kind: Kind, target: Calculus) -> String {
-    let count = if matches!(kind, Kind::Iso3 | Kind::Iso4) { "one-step" } else { "any-steps" };
-    let evaluation = if kind == Kind::SimulateEval { "-evaluation" } else { "" };
-    format!("{count} in-{}{evaluation}", target.name())
 }
 
 /// `word` is ASCII, and not empty.

@@ -1,9 +1,10 @@
 //! Exports certificates as an Agda project, and runs Agda on it.
 //!
 //! Only a claim's inputs and evidence are exported. Agda computes the statement with the library in `agda/`,
-//! so nothing here translates a term or substitutes in one.
+//! so no statement holds a term that was translated here.
 
 mod chain;
+mod course;
 mod derivation;
 mod encoded;
 mod kinds;
@@ -23,6 +24,8 @@ use crate::kernel::{Claim, Kind, Term};
 
 /// The folder, and the module prefix, of the exported proofs.
 const PROOFS: &str = "Proofs";
+/// The same for the ordinary Agda functions and their free theorems.
+pub const FREE: &str = "Free";
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Style {
@@ -66,7 +69,6 @@ pub fn entries(items: &[Item]) -> Vec<Entry<'_>> {
 pub enum Remark {
     InputsEncoded,
     ChainTooLarge,
-    ChainStartsTranslated,
     ChainOfTypings,
     ChainBroken,
     ImagesReplayed,
@@ -77,10 +79,13 @@ impl Remark {
         match self {
             Remark::InputsEncoded => "too large to write out, so stated over encoded terms",
             Remark::ChainTooLarge => "too large for a chain, so replayed",
-            Remark::ChainStartsTranslated => "replayed, since the steps start from a term that Agda computes",
-            Remark::ChainOfTypings => "replayed, since Agda derives a type after each step",
+            Remark::ChainOfTypings => {
+                "replayed, since the statement holds typing derivations, which Agda builds"
+            }
             Remark::ChainBroken => "replayed, since the steps make no chain",
-            Remark::ImagesReplayed => "the source steps are explicit, and their images replayed",
+            Remark::ImagesReplayed => {
+                "the source steps are explicit, but their images are too large, so replayed"
+            }
         }
     }
 }

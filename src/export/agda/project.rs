@@ -1,8 +1,8 @@
-//! The folder of an Agda project: the library, a module for each certificate, and `Everything.agda`.
+//! The folder of an Agda project: the library, the modules of each certificate, and `Everything.agda`.
 //!
 //! Each file opens with a line that names it as ours. Only such a file is ever replaced or removed.
 
-use super::{PROOFS, Proof};
+use super::{FREE, PROOFS, Proof};
 use include_dir::{Dir, include_dir};
 use std::collections::HashSet;
 use std::fs::{self, File};
@@ -26,12 +26,13 @@ pub struct Project {
     folder: PathBuf,
     replace: Replace,
     written: HashSet<PathBuf>,
-    proofs: Vec<String>,
+    /// The modules that `Everything.agda` imports, besides the library.
+    modules: Vec<String>,
 }
 
 impl Project {
     pub fn new(folder: &Path, replace: Replace) -> Project {
-        Project { folder: folder.to_owned(), replace, written: HashSet::new(), proofs: Vec::new() }
+        Project { folder: folder.to_owned(), replace, written: HashSet::new(), modules: Vec::new() }
     }
 
     /// Whether an earlier export used the folder.
@@ -41,15 +42,24 @@ impl Project {
 
     /// Writes a proof, and gives its file's path in the project.
     pub fn add(&mut self, proof: &Proof) -> io::Result<PathBuf> {
-        let file = Path::new(PROOFS).join(format!("{}.agda", proof.name));
-        self.write(&file, proof.text.as_bytes())?;
-        self.proofs.push(proof.name.clone());
+        self.add_module(PROOFS, &proof.name, &proof.text)
+    }
+
+    /// The same for the module of free theorems that goes with a proof.
+    pub fn add_free(&mut self, proof: &Proof, text: &str) -> io::Result<PathBuf> {
+        self.add_module(FREE, &proof.name, text)
+    }
+
+    fn add_module(&mut self, folder: &str, name: &str, text: &str) -> io::Result<PathBuf> {
+        let file = Path::new(folder).join(format!("{name}.agda"));
+        self.write(&file, text.as_bytes())?;
+        self.modules.push(format!("{folder}.{name}"));
         Ok(file)
     }
 
     /// Writes the library and `Everything.agda`, and removes what only an earlier export wrote.
     pub fn finish(mut self) -> io::Result<()> {
-        let imports: String = self.proofs.iter().map(|name| format!("import {PROOFS}.{name}\n")).collect();
+        let imports: String = self.modules.iter().map(|name| format!("import {name}\n")).collect();
         let everything = format!(
             "{{-# OPTIONS --safe --without-K #-}}\nmodule {EVERYTHING} where\n\nimport {LIBRARY}\n{imports}"
         );
@@ -94,7 +104,8 @@ impl Project {
     }
 
     fn remove_stale(&self) -> io::Result<()> {
-        let entries = [LIBRARY, PROOFS].into_iter().flat_map(|part| WalkDir::new(self.folder.join(part)));
+        let entries =
+            [LIBRARY, PROOFS, FREE].into_iter().flat_map(|part| WalkDir::new(self.folder.join(part)));
         for entry in entries.flatten().filter(|entry| is_module(entry.path())) {
             let Ok(file) = entry.path().strip_prefix(&self.folder) else { continue };
             if !self.written.contains(file) && self.is_ours(file).unwrap_or(false) {

@@ -78,12 +78,11 @@ impl Writer<'_> {
 
     /// Gives the claim a theorem of its own, or says that it belongs in a batch.
     fn write_out(&mut self, entry: &Entry, style: Style) -> bool {
-        let inputs: Vec<Term> = kinds::inputs(entry).map(|(_, term)| term).collect();
-        let shape = entry.claim.kind.shape();
-        if style == Style::Chain && shape != Shape::Bare {
+        let inputs = kinds::stated_inputs(entry);
+        if style == Style::Chain && entry.claim.kind.shape() != Shape::Bare {
             match Chain::new(self.store, entry) {
-                Ok(chain) if self.reserve(&[&inputs[..], &chain.terms].concat()) => {
-                    if matches!(shape, Shape::Squares(..)) {
+                Ok(chain) if self.reserve(&[&inputs[..], &chain.terms()].concat()) => {
+                    if chain.replays_images() {
                         self.remark(Remark::ImagesReplayed, entry);
                     }
                     self.theorem(entry, Some(&chain));
@@ -109,12 +108,17 @@ impl Writer<'_> {
         let (number, module, out) = (entry.number, kinds::module(entry), &mut self.proof.text);
         *out += &format!("\n{CLAIM_HEADING}{number}: {}\n\n", entry.claim.kind.name());
 
-        let mut roots: Vec<Term> = kinds::inputs(entry).map(|(_, term)| term).collect();
-        roots.extend(chain.iter().flat_map(|chain| &chain.terms));
+        let mut roots = kinds::stated_inputs(entry);
+        roots.extend(chain.iter().flat_map(|chain| chain.terms()));
         self.written.define(self.store, &roots, out);
         let mut names = Vec::new();
         for (field, term) in kinds::inputs(entry) {
-            *out += &format!("{field}-{number} = {}\n", self.written.text(term));
+            let text = if kinds::is_evidence(field) {
+                &encoded::term(self.store, term)
+            } else {
+                self.written.text(term)
+            };
+            *out += &format!("{field}-{number} = {text}\n");
             names.push(format!("{field}-{number}"));
         }
 

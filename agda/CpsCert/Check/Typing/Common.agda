@@ -103,12 +103,15 @@ leaves? arrows c held τ = do
   just (leaves signature curried)
 
 -- A constant of type τ, given what was shown of the values that it holds.
+holding? : ∀ arrows τ → Constant → List (Maybe (Shown Has)) → Maybe (Σ Term λ V → Holding arrows Has V τ)
+holding? arrows τ c [] =
+  map-maybe (λ left → _ , holding₀ left) (leaves? arrows c [] τ)
+holding? arrows τ c (just (shown _ α v) ∷ []) =
+  map-maybe (λ left → _ , holding₁ v left) (leaves? arrows c (α ∷ []) τ)
+holding? arrows τ c (just (shown _ α v) ∷ just (shown _ β w) ∷ []) =
+  map-maybe (λ left → _ , holding₂ v w left) (leaves? arrows c (α ∷ β ∷ []) τ)
+holding? _ _ _ _ = nothing
+
 constant? : ∀ arrows τ → (∀ {V} → Holding arrows Has V τ → Has V τ)
           → Constant → List (Maybe (Shown Has)) → Maybe (Shown Has)
-constant? arrows τ rule c [] =
-  map-maybe (λ left → shown _ τ (rule (holding₀ left))) (leaves? arrows c [] τ)
-constant? arrows τ rule c (just (shown _ α v) ∷ []) =
-  map-maybe (λ left → shown _ τ (rule (holding₁ v left))) (leaves? arrows c (α ∷ []) τ)
-constant? arrows τ rule c (just (shown _ α v) ∷ just (shown _ β w) ∷ []) =
-  map-maybe (λ left → shown _ τ (rule (holding₂ v w left))) (leaves? arrows c (α ∷ β ∷ []) τ)
-constant? _ _ _ _ _ = nothing
+constant? arrows τ rule c held = map-maybe (λ (V , v) → shown V τ (rule v)) (holding? arrows τ c held)
