@@ -79,7 +79,9 @@ pub fn mismatch(
             (store.view(found), store.view(needed))
     {
         let values = (store.value_type(found), store.value_type(needed));
-        let (found, needed) = if values.0 == values.1 { (found, needed) } else { values };
+        let values_clash =
+            values.0 != values.1 && [values.0, values.1].iter().all(|&of| store.tag(of) != Tag::Opaque);
+        let (found, needed) = if values_clash { values } else { (found, needed) };
         cause = Cause::Types { found, needed };
         nodes.push(&origins[thunk.children[0]]);
     }

@@ -33,9 +33,18 @@ pub struct Lexer<'a> {
 
 const NOT_UNICODE: &str = "this text is neither UTF-8 nor UTF-16: save the file as UTF-8";
 
-fn in_atom(byte: u8) -> bool {
+const fn in_atom(byte: u8) -> bool {
     byte > b' ' && !matches!(byte, b'(' | b')' | b'"' | b';' | 0x7f)
 }
+
+const IN_PLAIN_ATOM: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0);
+    while byte < 128 {
+        table[byte as usize] = in_atom(byte);
+        byte += 1;
+    }
+    table
+};
 
 impl<'a> Lexer<'a> {
     pub fn new(input: impl Read + 'a, size_limit: u64) -> Result<Lexer<'a>, Error> {
@@ -113,8 +122,27 @@ impl<'a> Lexer<'a> {
         self.next += 1;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn next(&mut self) -> Result<Token, Error> {
+        // Nearly every token is a bracket or a short ASCII atom, after at most one space.
+        self.next += usize::from(self.buffer.get(self.next) == Some(&b' '));
+        let Some(window) = self.buffer[self.next..].first_chunk::<16>() else { return self.any_token() };
+        let (token, length) = match window[0] {
+            b'(' => (Token::Open, 1),
+            b')' => (Token::Close, 1),
+            _ => match window.iter().position(|&byte| !IN_PLAIN_ATOM[usize::from(byte)]) {
+                Some(length @ 1..) if window[length].is_ascii() => (Token::Atom, length),
+                _ => return self.any_token(),
+            },
+        };
+        self.place = Place { line: self.line, column: self.offset() - self.line_start + 1 };
+        self.token_start = self.seal.push(window, length);
+        self.next += length;
+        Ok(token)
+    }
+
+    #[inline(never)]
+    fn any_token(&mut self) -> Result<Token, Error> {
         self.seal.absorb();
         self.token_start = self.seal.pending.len();
         let first = self.skip_space()?;

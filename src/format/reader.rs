@@ -134,8 +134,7 @@ impl<'a> Reader<'a> {
 
     fn claim(&mut self, store: &mut Store) -> Result<Claim, Error> {
         let mut kinds = Kind::ALL.iter().copied();
-        let mut kind =
-            self.lexer.word("a kind of claim", |name| kinds.clone().find(|kind| kind.name() == name))?;
+        let mut kind = self.lexer.word("a kind of claim", Kind::named)?;
         if kind.qualifier().is_some() {
             let matches =
                 |other: Kind, word: &str| (other.name(), other.qualifier()) == (kind.name(), Some(word));

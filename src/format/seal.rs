@@ -13,6 +13,17 @@ pub struct Seal {
 }
 
 impl Seal {
+    /// Adds the token that is the first `length` bytes of `window`, and gives its place in `pending`.
+    /// Copying a fixed size and cutting it back is faster than copying a few bytes.
+    #[inline(always)]
+    pub fn push(&mut self, window: &[u8; 16], length: usize) -> usize {
+        let start = self.pending.len();
+        self.pending.extend_from_slice(window);
+        self.pending[start + length] = b'\n';
+        self.pending.truncate(start + length + 1);
+        start
+    }
+
     /// Hashes what has piled up, but never the end, which may turn out to be the seal's own opening.
     #[inline]
     pub fn absorb(&mut self) {

@@ -3,6 +3,7 @@
 use super::Error;
 use super::lexer::{Lexer, Token, natural};
 use crate::kernel::{Con, Limit, Store, Tag, Term};
+use arrayvec::ArrayVec;
 use hashbrown::HashMap;
 
 #[derive(Default)]
@@ -105,7 +106,7 @@ impl Definitions {
         lexer: &mut Lexer,
         store: &mut Store,
     ) -> Result<Term, Error> {
-        let mut children = Vec::with_capacity(most);
+        let mut children = ArrayVec::<Term, 3>::new();
         loop {
             match (lexer.next()?, tag) {
                 (Token::Close, _) if children.len() >= least => return Ok(store.make(tag, &children)),
@@ -130,7 +131,7 @@ fn integer(lexer: &mut Lexer, store: &mut Store) -> Result<Term, Error> {
     if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
         return Err(lexer.expected("an integer"));
     }
-    if let Ok(small) = String::from_utf8_lossy(spelling).parse() {
+    if let Some(small) = std::str::from_utf8(spelling).ok().and_then(|number| number.parse().ok()) {
         return Ok(store.int(small));
     }
     if !quoted {

@@ -35,6 +35,12 @@ macro_rules! kinds {
                 match self { $(Kind::$variant => $name,)* }
             }
 
+            /// The first kind of this name.
+            pub fn named(name: &str) -> Option<Kind> {
+                $(if name == $name { return Some(Kind::$variant); })*
+                None
+            }
+
             /// The word that follows the name, where several kinds share it.
             pub fn qualifier(self) -> Option<&'static str> {
                 match self { $(Kind::$variant => None$(.or(Some($word)))?,)* }

@@ -1,9 +1,11 @@
 //! The one way to recurse over terms: metered, memoised, and safe at any depth.
 
 use super::{Kappa, Limit, Notation, Sort, Store, System, Term};
+use foldhash::fast::FixedState;
+use std::hash::BuildHasher;
 
 /// A walk, with all that its result depends on besides the term.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Walk {
     Lift { cutoff: u32, by: u32 },
     Subst { index: u32, value: Term },
@@ -32,7 +34,26 @@ pub(super) enum Walk {
 }
 
 impl Walk {
+    /// Spreads the walks over the table. It is fixed, so that a certificate costs the same work on every run.
+    #[inline]
+    fn offset(self) -> usize {
+        let variation = match self {
+            Walk::Lift { cutoff, by } => (cutoff, by),
+            Walk::Subst { index, .. } | Walk::Expand { index, .. } => (index, 0),
+            Walk::CpsType { answer } | Walk::CpsTerm { answer, .. } => (answer, 0),
+            Walk::Colon(notation, _) | Walk::ColonValue(notation) | Walk::Swap(notation) => {
+                (notation as u32, 0)
+            }
+            Walk::Onepass(kappa) => (matches!(kappa, Kappa::Static(_)).into(), 0),
+            Walk::Relate { left, right } => (left.0, right.0),
+            Walk::Grammar(sort) => return FixedState::default().hash_one(sort) as usize,
+            _ => (0, 0),
+        };
+        FixedState::default().hash_one((std::mem::discriminant(&self), variation)) as usize
+    }
+
     /// The newest term that the walk holds.
+    #[inline]
     fn newest(self) -> Term {
         use Walk::*;
         match self {
@@ -59,9 +80,8 @@ pub(super) struct Memo(Vec<Option<(Walk, Term, Term)>>);
 impl Memo {
     #[inline]
     fn slot(&mut self, walk: Walk, term: Term) -> &mut Option<(Walk, Term, Term)> {
-        // A fixed seed, so that the work that a certificate costs is the same on every run.
-        let hash = std::hash::BuildHasher::hash_one(&foldhash::fast::FixedState::default(), (walk, term));
-        let index = hash as usize & (self.0.len() - 1);
+        // Terms made one after the other get neighbouring slots, which keeps a long run in the cache.
+        let index = (term.id() + 3 * walk.newest().id()).wrapping_add(walk.offset()) & (self.0.len() - 1);
         &mut self.0[index]
     }
 

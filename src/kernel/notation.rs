@@ -25,18 +25,6 @@ pub enum Form {
     Other,
 }
 
-const SPELLINGS: [(Tag, Tag); 9] = [
-    (Tag::Lam, Tag::LamK),
-    (Tag::Rec, Tag::RecK),
-    (Tag::Shift, Tag::ShiftK),
-    (Tag::Ret, Tag::Pass),
-    (Tag::Call, Tag::AppK),
-    (Tag::Delimit, Tag::Compose),
-    (Tag::HoleK, Tag::K),
-    (Tag::HoleId, Tag::Id),
-    (Tag::Bind, Tag::Cont),
-];
-
 impl Notation {
     pub fn calculus(self) -> Calculus {
         match self {
@@ -48,11 +36,20 @@ impl Notation {
     /// This notation's spelling of a constructor of either.
     #[inline]
     pub fn spell(self, tag: Tag) -> Tag {
-        match SPELLINGS.iter().find(|&&(anf, cps)| tag == anf || tag == cps) {
-            Some(&(anf, _)) if self == Notation::Anf => anf,
-            Some(&(_, cps)) => cps,
-            None => tag,
-        }
+        use Tag::*;
+        let (anf, cps) = match tag {
+            Lam | LamK => (Lam, LamK),
+            Rec | RecK => (Rec, RecK),
+            Shift | ShiftK => (Shift, ShiftK),
+            Ret | Pass => (Ret, Pass),
+            Call | AppK => (Call, AppK),
+            Delimit | Compose => (Delimit, Compose),
+            HoleK | K => (HoleK, K),
+            HoleId | Id => (HoleId, Id),
+            Bind | Cont => (Bind, Cont),
+            _ => (tag, tag),
+        };
+        if self == Notation::Anf { anf } else { cps }
     }
 
     /// The term with this `anf` root and these children, in this notation.

@@ -61,6 +61,7 @@ impl Calculus {
         }
     }
 
+    #[inline]
     pub fn has(self, rule: Rule) -> bool {
         use Rule::*;
         match self {

@@ -2,7 +2,7 @@
 
 use super::memo::Memo;
 use super::{Con, Limit, Limits, Literal, Metered, Tag};
-use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
+use hashbrown::{DefaultHashBuilder, HashTable};
 use indexmap::IndexSet;
 use std::hash::BuildHasher;
 
@@ -18,7 +18,7 @@ impl Term {
 }
 
 /// What a term is. Equality of terms is equality of these, never of a hash.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Content {
     tag: Tag,
     arity: u8,
@@ -33,7 +33,27 @@ struct Node {
     bound: u32,
     /// Nodes in the unfolding, saturating.
     size: u32,
+    /// The latest of the terms that are listed under this one, and the one before this in its own list.
+    /// A parent is younger than its child, so term 0 is in no list, and ends each.
+    latest_parent: Term,
+    earlier_sibling: Term,
 }
+
+impl Content {
+    fn children(&self) -> &[Term] {
+        &self.slots[..self.arity.into()]
+    }
+
+    /// Unused slots hold term 0, the oldest.
+    fn youngest_child(&self) -> Option<Term> {
+        (self.arity > 0).then(|| self.slots[0].max(self.slots[1]).max(self.slots[2]))
+    }
+}
+
+const END: Term = Term(0);
+/// A term is listed under its youngest child, which is nearly always in the cache; a lookup in the hash table is
+/// nearly always not. Only leaves, and the parents of a child whose list is this long, go in the table.
+const LONGEST_LIST: usize = 4;
 
 /// Indices stay below this, so that adding a binder or a bound cannot wrap.
 const INDEX_CEILING: u32 = 1 << 30;
@@ -45,7 +65,7 @@ const NODE_BYTES: u64 = 64;
 /// Holds terms, and meters the work done on them.
 pub struct Store {
     nodes: Vec<Node>,
-    /// Each node with its hash, so that growing the table does not touch the nodes.
+    /// The terms that are in no list, each with its hash, so that growing the table does not touch the nodes.
     table: HashTable<(Term, u32)>,
     hasher: DefaultHashBuilder,
     literals: IndexSet<Literal>,
@@ -116,27 +136,49 @@ impl Store {
 
     #[inline]
     fn intern(&mut self, content: Content) -> Term {
-        let hash = self.hasher.hash_one(content) as u32;
-        let same = |&(term, _): &(Term, u32)| self.nodes[term.id()].content == content;
-        match self.table.entry(widen(hash), same, |&(_, hash)| widen(hash)) {
-            Entry::Occupied(known) => known.get().0,
-            Entry::Vacant(free) => {
-                let mut node = Node { content, bound: 0, size: 1 };
-                if content.tag == Tag::Var {
-                    node.bound = content.slots[0].0 + 1;
-                }
-                for (child, &binds) in content.slots[..content.arity.into()].iter().zip(content.tag.binders())
-                {
-                    let child = &self.nodes[child.id()];
-                    node.bound = node.bound.max(child.bound.saturating_sub(binds));
-                    node.size = node.size.saturating_add(child.size);
-                }
-                let term = Term(u32::try_from(self.nodes.len()).expect("`spend` stops at NODE_CEILING"));
-                self.nodes.push(node);
-                free.insert((term, hash));
-                term
+        let Some(child) = content.youngest_child() else { return self.intern_by_hash(content) };
+        let latest = self.nodes[child.id()].latest_parent;
+        let mut candidate = latest;
+        for _ in 0..LONGEST_LIST {
+            if candidate == END {
+                let term = self.push(content, latest);
+                self.nodes[child.id()].latest_parent = term;
+                return term;
             }
+            let node = &self.nodes[candidate.id()];
+            if node.content == content {
+                return candidate;
+            }
+            candidate = node.earlier_sibling;
         }
+        self.intern_by_hash(content)
+    }
+
+    fn intern_by_hash(&mut self, content: Content) -> Term {
+        let [first, second, third] = content.slots.map(|slot| u128::from(slot.0));
+        let hash =
+            self.hasher.hash_one(first | second << 32 | third << 64 | u128::from(content.tag.code()) << 96)
+                as u32;
+        if let Some(&(known, _)) =
+            self.table.find(widen(hash), |&(term, _)| self.nodes[term.id()].content == content)
+        {
+            return known;
+        }
+        let term = self.push(content, END);
+        self.table.insert_unique(widen(hash), (term, hash), |&(_, hash)| widen(hash));
+        term
+    }
+
+    fn push(&mut self, content: Content, earlier_sibling: Term) -> Term {
+        let bound = if content.tag == Tag::Var { content.slots[0].0 + 1 } else { 0 };
+        let mut node = Node { content, bound, size: 1, latest_parent: END, earlier_sibling };
+        for (child, &binds) in content.children().iter().zip(content.tag.binders()) {
+            let child = &self.nodes[child.id()];
+            node.bound = node.bound.max(child.bound.saturating_sub(binds));
+            node.size = node.size.saturating_add(child.size);
+        }
+        self.nodes.push(node);
+        Term(u32::try_from(self.nodes.len() - 1).expect("`spend` stops at NODE_CEILING"))
     }
 
     fn leaf(&mut self, tag: Tag, low: u32, high: u32) -> Term {
@@ -190,7 +232,7 @@ impl Store {
     #[inline]
     pub fn view(&self, term: Term) -> (Tag, &[Term]) {
         let content = &self.nodes[term.id()].content;
-        (content.tag, &content.slots[..content.arity.into()])
+        (content.tag, content.children())
     }
 
     #[inline]
@@ -276,6 +318,14 @@ impl Store {
         let young_literals = self.literals.split_off(mark.literals);
         self.literal_bytes -= young_literals.iter().map(|literal| literal.bytes() + NODE_BYTES).sum::<u64>();
         self.table.retain(|&mut (term, _)| term.id() < mark.nodes);
+        // The young terms of a list are its latest.
+        for child in young.iter().filter_map(|node| node.content.youngest_child()) {
+            while let Some(old) =
+                self.nodes.get_mut(child.id()).filter(|old| old.latest_parent.id() >= mark.nodes)
+            {
+                old.latest_parent = young[old.latest_parent.id() - mark.nodes].earlier_sibling;
+            }
+        }
         self.memo.forget_from(Term(mark.nodes as u32));
 
         let age = |term: Term| term.id().checked_sub(mark.nodes);
@@ -283,8 +333,11 @@ impl Store {
         roots.iter().filter_map(|&root| age(root)).for_each(|root| live[root] = true);
         for (index, Node { content, .. }) in young.iter().enumerate().rev() {
             if live[index] {
-                let children = &content.slots[..content.arity.into()];
-                children.iter().filter_map(|&child| age(child)).for_each(|child| live[child] = true);
+                content
+                    .children()
+                    .iter()
+                    .filter_map(|&child| age(child))
+                    .for_each(|child| live[child] = true);
             }
         }
 

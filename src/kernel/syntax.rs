@@ -61,11 +61,24 @@ macro_rules! constructors {
 
         impl Tag {
             /// For each child, the number of variables that the constructor binds in it.
+            #[inline]
             pub fn binders(self) -> &'static [u32] {
                 match self {
                     Tag::Var | Tag::Int | Tag::Literal => &[],
                     Tag::Con(_) => &[0, 0],
                     $(Tag::$variant => &[$($binds),*],)*
+                }
+            }
+
+            /// A number to hash. It need not tell all tags apart.
+            #[inline]
+            pub(super) fn code(self) -> u8 {
+                enum Order { $($variant,)* }
+                match self {
+                    Tag::Var | Tag::Literal => 254,
+                    Tag::Int => 255,
+                    Tag::Con(con) => 128 + con as u8,
+                    $(Tag::$variant => Order::$variant as u8,)*
                 }
             }
 
@@ -117,6 +130,7 @@ constructors! {
 
 impl Tag {
     /// Whether a well-formed term with this root is a value. Annotations stand only around values.
+    #[inline]
     pub fn is_value(self) -> bool {
         use Tag::*;
         matches!(

@@ -27,11 +27,12 @@ impl Ledger {
         }
     }
 
-    /// The items, with each program's claims in the order of their kinds, so that theorems come before lemmas.
+    /// The items, with each program's theorems before its lemmas.
     pub fn into_items(mut self) -> Vec<Item> {
         for claims in self.items.split_mut(|item| !matches!(item, Item::Claim(_))) {
             claims.sort_by_cached_key(|item| match item {
-                Item::Claim(proof) => Some(proof.claim.kind),
+                // Lemmas stay in the order of the run: neighbours then share terms, which keeps checking in the cache.
+                Item::Claim(proof) => Some(proof.claim.kind.min(Kind::SubstCps)),
                 _ => None,
             });
         }

@@ -2,7 +2,7 @@
 
 use super::Goal;
 use crate::kernel::typing::agree;
-use crate::kernel::{Claim, Error, Kappa, Kind::*, Metered, Notation, Store, System, Tag, Term};
+use crate::kernel::{Claim, Error, Kind::*, Notation, Store, System, Tag};
 
 pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
     let &[context, term, result, annotated, ref others @ ..] = &claim.inputs[..] else {
@@ -64,16 +64,6 @@ pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
         _ => return Err(Error::Misshapen),
     }
     Ok(Goal::Nothing)
-}
-
-impl Store {
-    /// `λk. ⟦term⟧(m ↦ k m)`
-    pub fn onepass_program(&mut self, term: Term) -> Metered<Term> {
-        let (term, cont) = (self.lift(term, 1)?, self.var(0)?);
-        let kappa = Kappa::Dynamic(cont).body(self)?;
-        let body = self.onepass(term, Kappa::Static(kappa))?;
-        Ok(self.lam(body))
-    }
 }
 
 /// Source and residual both have the given type, and their meanings have a common reduct.

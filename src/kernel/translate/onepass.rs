@@ -101,14 +101,39 @@ impl Store {
         self.walk(Walk::OnepassValue, value, |store| {
             store.rebuild(value, tag, |store, child, _| match tag {
                 // ⟦λx. e⟧v = λx. λk. ⟦e⟧′k
-                Tag::Lam | Tag::Rec => {
-                    let (body, cont) = (store.lift(child, 1)?, store.var(0)?);
-                    let body = store.onepass(body, Kappa::Dynamic(cont))?;
-                    Ok(store.lam(body))
-                }
+                Tag::Lam | Tag::Rec => store.under_continuation(child, |_, k| Ok(Kappa::Dynamic(k))),
                 _ => store.onepass_value(child),
             })
         })
+    }
+
+    /// `λk. ⟦term⟧(m ↦ k m)`
+    pub fn onepass_program(&mut self, term: Term) -> Metered<Term> {
+        self.under_continuation(term, |store, k| Kappa::Dynamic(k).body(store).map(Kappa::Static))
+    }
+
+    /// `λk.` and the translation of `term` under the continuation that `kappa` makes of k. Until the end, k is the
+    /// constant of `cps`: as a variable it would leave every continuation open, to be lifted under each binder.
+    fn under_continuation(
+        &mut self,
+        term: Term,
+        kappa: fn(&mut Store, Term) -> Metered<Kappa>,
+    ) -> Metered<Term> {
+        let (term, k) = (self.lift(term, 1)?, self.make(Tag::K, &[]));
+        let kappa = kappa(self, k)?;
+        let body = self.onepass(term, kappa)?;
+        let body = self.put_for_k(body, 0)?;
+        Ok(self.lam(body))
+    }
+
+    /// Puts a variable for k. Each equation uses its continuation once, in its last child, unless it calls it.
+    fn put_for_k(&mut self, term: Term, index: u32) -> Metered<Term> {
+        let (tag, children) = self.view(term);
+        let Some(&first) = children.first() else { return self.var(index) };
+        let child = if self.tag(first) == Tag::K { 0 } else { children.len() - 1 };
+        let inner =
+            self.nested(|store| store.put_for_k(store.children(term)[child], index + tag.binders()[child]))?;
+        Ok(self.with_child(term, child, inner))
     }
 
     /// λw. λk. w (λa. λk′. k′ (k a)) (λm. m)

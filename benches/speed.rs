@@ -1,0 +1,208 @@
+//! Measures every speed target, and its peer, side by side: `cargo bench`. Name sections to run only those.
+//!
+//! Each figure is the fastest of a few runs of the release binary. Racket and Agda must be installed.
+
+use std::fs;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+use wait4::Wait4;
+
+const FIBONACCI: &str = "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2)))))";
+
+#[derive(Clone, Copy)]
+struct Cost {
+    seconds: f64,
+    megabytes: f64,
+}
+
+fn once(command: &mut Command) -> Cost {
+    let start = Instant::now();
+    let usage = command
+        .stdout(Stdio::null())
+        .spawn()
+        .and_then(|mut child| child.wait4())
+        .expect("the command starts");
+    assert!(usage.status.success(), "{command:?} failed");
+    Cost { seconds: start.elapsed().as_secs_f64(), megabytes: usage.rusage.maxrss as f64 / 1e6 }
+}
+
+fn cpscert(arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_cpscert"));
+    command.args(arguments.split(' '));
+    command
+}
+
+/// The fastest of five runs, or of as many as begin within three seconds.
+fn measure(arguments: &str) -> Cost {
+    let start = Instant::now();
+    let runs = (0..5).take_while(|_| start.elapsed().as_secs() < 3).map(|_| once(&mut cpscert(arguments)));
+    runs.min_by(|left, right| left.seconds.total_cmp(&right.seconds)).expect("the first run begins at once")
+}
+
+/// Certifies a program as `certificates/NAME.cert`, and gives the cost and the certificate's megabytes.
+fn certify(name: &str, program: &str, flags: &str) -> (Cost, f64) {
+    fs::write(format!("{name}.rkt"), program).unwrap();
+    let cost = measure(format!("certify {name}.rkt {flags}").trim_end());
+    (cost, fs::metadata(format!("certificates/{name}.cert")).unwrap().len() as f64 / 1e6)
+}
+
+fn printed(command: &mut Command) -> String {
+    let output = command.stderr(Stdio::inherit()).output().expect("the command starts");
+    assert!(output.status.success(), "{command:?} failed");
+    String::from_utf8(output.stdout).unwrap()
+}
+
+fn report(name: &str) -> serde_json::Value {
+    serde_json::from_str(&printed(&mut cpscert(&format!("check --json certificates/{name}.cert")))).unwrap()
+}
+
+fn row(work: &str, measured: String, target: &str) {
+    println!("| {work} | {measured} | {target} |");
+}
+
+fn beside_blake3(name: &str, check: Cost) {
+    let bytes = fs::read(format!("certificates/{name}.cert")).unwrap();
+    let start = Instant::now();
+    std::hint::black_box(blake3::hash(&bytes));
+    let (seconds, megabytes) = (start.elapsed().as_secs_f64(), bytes.len() as f64 / 1e6);
+    let speeds = format!("{:.0} MB/s against {:.0} MB/s", megabytes / check.seconds, megabytes / seconds);
+    row(&format!("`check` of those {megabytes:.0} MB beside BLAKE3"), speeds, "the floor");
+}
+
+fn redex() {
+    certify("small", &format!("{FIBONACCI} (fib 13)"), "--only evaluates");
+    let model = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/redex.rkt");
+    let line = printed(Command::new("racket").args([model, "certificates/small.cert"]));
+    let [steps, seconds] = [0, 1].map(|field| line.split(' ').nth(field).unwrap().parse::<f64>().unwrap());
+    assert!(
+        report("small")["steps"].as_f64() == Some(steps) && line.contains("(int 233)"),
+        "Redex took other steps"
+    );
+    let peer = steps / seconds;
+    row("PLT Redex, `(fib 13)`", format!("{peer:.0} steps/s"), "the peer");
+    let beside = |steps: &serde_json::Value, cost: Cost| {
+        let speed = steps.as_f64().unwrap() / cost.seconds;
+        format!("{:.2} s, {speed:.0} steps/s, {:.0} times Redex", cost.seconds, speed / peer)
+    };
+
+    certify("long", &format!("{FIBONACCI} (fib 26)"), "--only evaluates");
+    let check = measure("check -j 1 certificates/long.cert");
+    row(
+        "`check` of `evaluates`, `(fib 26)`, one core",
+        beside(&report("long")["steps"], check),
+        "2,000 times",
+    );
+    beside_blake3("long", check);
+    let (cost, _) = certify("whole", &format!("{FIBONACCI} (fib 18)"), "");
+    row(
+        "`certify` with every claim, `(fib 18)`",
+        beside(&report("whole")["instances"]["simulate"], cost),
+        "50 times",
+    );
+    beside_blake3("whole", measure("check -j 1 certificates/whole.cert"));
+}
+
+fn agda() {
+    // Agda's interface files keep the library checked, so a first small export takes that cost out.
+    certify("warm", "1", "--only evaluates");
+    once(&mut cpscert("agda certificates/warm.cert -o proofs --run"));
+    certify("squares", &format!("{FIBONACCI} (fib 10)"), "--only reflect-3");
+    let (kernel, agda) = (
+        measure("check certificates/squares.cert"),
+        once(&mut cpscert("agda certificates/squares.cert -o proofs --run")),
+    );
+    let measured = format!(
+        "{:.4} s against {:.1} s, {:.0} times",
+        kernel.seconds,
+        agda.seconds,
+        agda.seconds / kernel.seconds
+    );
+    row("`check` beside Agda, `reflect-3` of `(fib 10)`", measured, "1,000 times");
+}
+
+fn counting(turns: usize) -> String {
+    format!("(let loop ([i {turns}] [sum 0]) (if (zero? i) sum (loop (- i 1) (+ sum i))))")
+}
+
+fn deep(depth: usize) -> String {
+    format!("(define (sum n) (if (zero? n) (shift k (k 0)) (+ n (sum (- n 1))))) (reset (sum {depth}))")
+}
+
+fn mapping(length: usize) -> String {
+    format!("(map add1 '({}))", (0..length).map(|number| format!("{number} ")).collect::<String>())
+}
+
+fn conditionals(count: usize) -> String {
+    let bindings: String =
+        (0..count).map(|n| format!("[x{} (if (< x{n} {n}) x{n} (+ x{n} 1))]", n + 1)).collect();
+    format!("(let* ([x0 0] {bindings}) x{count})")
+}
+
+fn scaling() {
+    let programs: [(_, fn(usize) -> String, _); 4] = [
+        ("a loop", counting, 2000),
+        ("deep recursion", deep, 2000),
+        ("`map`", mapping, 2000),
+        ("`let*`", conditionals, 500),
+    ];
+    for (name, program, size) in programs {
+        let [small, large] = [size, 10 * size].map(|size| {
+            let (certifying, bytes) = certify("scaled", &program(size), "");
+            let checking = measure("check certificates/scaled.cert");
+            [certifying.seconds, certifying.megabytes, checking.seconds, checking.megabytes, bytes]
+        });
+        let [a, b, c, d, e] = std::array::from_fn(|index| {
+            format!(
+                "{:.1} {} ({:.1}×)",
+                large[index],
+                ["s", "MB", "s", "MB", "MB"][index],
+                large[index] / small[index]
+            )
+        });
+        row(
+            &format!("Every claim, {name}, {} against {size}", 10 * size),
+            format!("`certify` {a}, {b}; `check` {c}, {d}; file {e}"),
+            "15×",
+        );
+    }
+}
+
+fn memory() {
+    fs::write("loop.rkt", counting(1_120_000)).unwrap();
+    once(&mut cpscert("certify loop.rkt --only evaluates"));
+    let cost = once(&mut cpscert("check certificates/loop.cert"));
+    row(
+        &format!("`check` of a loop of {} steps", report("loop")["steps"]),
+        format!("{:.0} MB, {:.1} s", cost.megabytes, cost.seconds),
+        "256 MB",
+    );
+}
+
+fn folder() {
+    certify("one", &format!("{FIBONACCI} (fib 11)"), "");
+    fs::create_dir("many").unwrap();
+    (0..40).for_each(|number| fs::hard_link("certificates/one.cert", format!("many/{number}.cert")).unwrap());
+    let commands = ["check many -j 1", "check many -j 2"];
+    let [alone, together] = commands.map(|arguments| printed(&mut cpscert(arguments)));
+    assert_eq!(alone, together);
+    let [alone, together] = commands.map(|arguments| measure(arguments).seconds);
+    row(
+        "`check` of 40 certificates on 2 cores, same output",
+        format!("{:.2} times one core", alone / together),
+        "1.7 times",
+    );
+}
+
+fn main() {
+    let scratch = tempfile::tempdir().unwrap();
+    std::env::set_current_dir(&scratch).unwrap();
+    let named: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    println!("| Work | Measured | Target |\n|---|---|---|");
+    let sections: [(_, fn()); 5] =
+        [("redex", redex), ("agda", agda), ("scaling", scaling), ("memory", memory), ("folder", folder)];
+    for (_, section) in
+        sections.into_iter().filter(|(name, _)| named.is_empty() || named.iter().any(|wanted| wanted == name))
+    {
+        section();
+    }
+}
