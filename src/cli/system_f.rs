@@ -31,7 +31,7 @@ pub fn certify(store: &mut Store, path: &Path, ledger: &mut Ledger) -> (Program,
     let mut prover = Prover::default();
     // Every forecast comes before any proof, so that a file that cannot be certified fails soon.
     for definition in &definitions {
-        if let Err(limit) = prover.forecast(store, ledger, definition.term) {
+        if let Err(limit) = prover.forecast(store, ledger, definition.term, definition.of) {
             program.diagnostics.push(Diagnostic::limit(definition.span, limit));
             return (program, Vec::new());
         }

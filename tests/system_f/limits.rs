@@ -30,7 +30,7 @@ fn deep_binders_are_read_and_shown() {
 fn a_deep_type_is_refused_or_described_in_brief() {
     let of = nested("(-> ", "X", " X)");
     let source = Source::new(format!("(define f (Lambda (X) (lambda ([x {of}]) x)))"));
-    assert_holds(&source.run("certify a.sysf -o . --max-work 3M", 2), "the work limit was reached");
+    assert_holds(&source.run("certify a.sysf -o .", 2), "the work limit was reached");
     source.edit(format!("(define f (Lambda (X) (lambda ([x {of}]) (x x))))"));
     assert!(source.run("certify a.sysf -o .", 2).len() < 1000);
 }
@@ -43,11 +43,12 @@ fn a_type_that_doubles_is_shown_by_name_or_reaches_the_output_limit() {
     assert_holds(&source.show("type"), "f : T80 → T80");
     assert_holds(&source.show("free-theorem"), "T80(x, x′) ⇒ T80(f x, f x′)");
     assert_holds(&source.run("show a.sysf --as cps", 2), "the output limit was reached");
-    assert_holds(&source.run("certify a.sysf -o . --max-memory 32M", 2), "the memory limit was reached");
+    assert_holds(&source.run("certify a.sysf -o .", 2), "the work limit was reached");
 
     let mut text = format!("{IDENTITY} (define d0 id)");
     text.extend((1..=80).map(|n| format!("(define d{n} (Lambda (X) (inst d{} (-> X X))))", n - 1)));
     source.edit(text);
+    assert_holds(&source.run("certify a.sysf -o .", 2), "the work limit was reached");
     for form in ["type", "free-theorem", "free-theorem --cps", "cps"] {
         assert_holds(&source.run(&format!("show a.sysf --as {form}"), 2), "the output limit was reached");
     }

@@ -4,56 +4,46 @@ use crate::kernel::{Limit, Metered, Store, Tag, Term};
 use crate::prove::Proving;
 use hashbrown::HashMap;
 
-/// Roughly the least work that checking a translation takes for each node of its source.
+/// Roughly the least work that checking the CPS claims takes: for each node of a term's unfolding, and for each
+/// pair of its levels.
 const WORK_PER_NODE: u64 = 100;
+const WORK_PER_PAIR: u64 = 30;
 
-/// Of a term's unfolding, without its types.
-#[derive(Clone, Copy)]
-struct Extent {
-    height: u64,
-    nodes: u64,
-}
-
+/// Remembers the height of each term and type.
 #[derive(Default)]
-pub struct Forecast(HashMap<Term, Extent>);
+pub struct Forecast(HashMap<Term, u64>);
 
 impl Forecast {
     /// `⟦term⟧` for a closed term, with index 0 for the answer type.
     pub fn translate(&mut self, store: &mut Store, term: Term) -> Proving<Term> {
-        self.nesting(store, term)?;
+        self.direct(store, term)?;
         let empty = store.make(Tag::Done, &[]);
         Ok(store.cps_term(empty, term, 0)?)
     }
 
-    /// Each level of a translation or of a proof lifts, or substitutes into, all that is below it.
-    pub(super) fn nesting(&mut self, store: &mut Store, term: Term) -> Metered<()> {
-        let height = self.extent(store, term)?.height;
+    /// Each level of a translation, a relation or a proof lifts, or substitutes into, all that is below it.
+    pub(super) fn direct(&mut self, store: &mut Store, term: Term) -> Metered<()> {
+        let height = self.height(store, term)?;
         afford(store, height.saturating_mul(height))
     }
 
-    /// A translation is open in its answer type, so the kernel types a definition's again at each use.
-    pub(super) fn unfolding(&mut self, store: &mut Store, term: Term) -> Metered<()> {
-        let nodes = self.extent(store, term)?.nodes;
-        afford(store, nodes.saturating_mul(WORK_PER_NODE))
+    /// A translation is open in its answer type, so the kernel checks a shared part again at each use.
+    pub(super) fn by_value(&mut self, store: &mut Store, term: Term) -> Metered<()> {
+        let height = self.height(store, term)?;
+        afford(store, height.saturating_mul(height).saturating_mul(WORK_PER_PAIR))?;
+        afford(store, u64::from(store.size(term)) * WORK_PER_NODE)
     }
 
-    fn extent(&mut self, store: &mut Store, term: Term) -> Metered<Extent> {
+    fn height(&mut self, store: &mut Store, term: Term) -> Metered<u64> {
         if let Some(&known) = self.0.get(&term) {
             return Ok(known);
         }
-        let parts = match store.view(term) {
-            (Tag::App, &[function, argument]) => vec![function, argument],
-            (Tag::Fn, &[_, body]) | (Tag::Gen, &[body]) | (Tag::Inst, &[body, _]) => vec![body],
-            _ => Vec::new(),
-        };
-        let mut extent = Extent { height: 0, nodes: 1 };
-        for part in parts {
-            let Extent { height, nodes } = store.nested(|store| self.extent(store, part))?;
-            extent =
-                Extent { height: extent.height.max(height + 1), nodes: extent.nodes.saturating_add(nodes) };
+        let mut height = 0;
+        for index in 0..store.children(term).len() {
+            height = height.max(1 + store.nested(|store| self.height(store, store.children(term)[index]))?);
         }
-        self.0.insert(term, extent);
-        Ok(extent)
+        self.0.insert(term, height);
+        Ok(height)
     }
 }
 

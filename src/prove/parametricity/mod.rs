@@ -22,13 +22,16 @@ pub struct Prover {
 }
 
 impl Prover {
-    /// Fails if the wanted claims about `term` would take too much work.
-    pub fn forecast(&mut self, store: &mut Store, ledger: &Ledger, term: Term) -> Metered<()> {
-        let translates = ledger.wanted.has_any(&CPS_KINDS);
-        if translates || ledger.wanted.has(Kind::Parametricity) {
-            self.forecast.nesting(store, term)?;
+    /// Fails if the wanted claims about `term`, of the type `of`, would take too much work.
+    pub fn forecast(&mut self, store: &mut Store, ledger: &Ledger, term: Term, of: Term) -> Metered<()> {
+        for part in [term, of] {
+            if ledger.wanted.has_any(&CPS_KINDS) {
+                self.forecast.by_value(store, part)?;
+            } else if ledger.wanted.has(Kind::Parametricity) {
+                self.forecast.direct(store, part)?;
+            }
         }
-        if translates { self.forecast.unfolding(store, term) } else { Ok(()) }
+        Ok(())
     }
 
     /// Adds every wanted claim about `term`, which is closed and has the type `of`.
