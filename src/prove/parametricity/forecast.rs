@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 /// Roughly the least work that checking the CPS claims takes: for each node of a term's unfolding, and for each
 /// pair of its levels.
 const WORK_PER_NODE: u64 = 100;
-const WORK_PER_PAIR: u64 = 30;
+const WORK_PER_PAIR: u64 = 300;
 
 /// Remembers the height of each term and type.
 #[derive(Default)]
