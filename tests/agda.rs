@@ -4,6 +4,8 @@
 mod failures;
 #[path = "agda/project.rs"]
 mod project;
+#[path = "agda/rejections.rs"]
+mod rejections;
 #[path = "agda/verdicts.rs"]
 mod verdicts;
 #[path = "agda/workspace.rs"]

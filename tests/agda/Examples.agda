@@ -109,3 +109,30 @@ _ = refl
 
 _ : δ (con₀ `true) (var 0) ≡ nothing
 _ = refl
+
+-- Yamada and Asai's (λx. x) 3 becomes ((λx. λk. k x) 3) (λa. κ(a)).
+_ : ⟪ app (lam (var 0)) (int (pos 3)) ⟫ app (var 1) (var 0)
+  ≡ app (app (lam (lam (app (var 0) (var 1)))) (int (pos 3))) (lam (app (var 1) (var 0)))
+_ = refl
+
+_ : ⟪ shift ⟫ᵛ ≡ lam (lam (app (app (var 1) (lam (lam (app (var 0) (app (var 2) (var 1)))))) (lam (var 0))))
+_ = refl
+
+_ : ⟪ reset (var 0) ⟫′ var 1 ≡ let′ (var 0) (app (var 2) (var 0))
+_ = refl
+
+_ : (int-type ⇒ effect bool-type unit-type answer) ⋆ ≡ int-type ⇒ (bool-type ⇒ unit-type) ⇒ answer
+_ = refl
+
+-- The typing rules can be used by hand: ⟨shift (λc. "a")⟩ is a string, whatever the hole was to be.
+_ : done Ds-types.⊢ reset (app shift (lam (str (text "a")))) ⦂ effect string-type answer answer
+_ = ⊢reset (⊢app (⊢value (⊢shift (shift-type {int-type} {int-type} {unit-type}))) (⊢value (⊢lam (⊢value ⊢lit))))
+  where
+  open Ds-types
+  open import CpsCert.Typing.Constant
+
+-- The identity's free theorem: ∀X, X′, R. ∀x, x′. R(x, x′) ⇒ R(f [X] x, f′ [X′] x′).
+_ : related (forall′ (var 0 ⇒ var 0)) (var 0) (var 1)
+  ≡ for-types (for-terms (var 2) (var 1) (implies (holds (var 2) (var 1) (var 0))
+      (holds (var 2) (app (inst (var 5) (var 4)) (var 1)) (app (inst (var 6) (var 3)) (var 0)))))
+_ = refl

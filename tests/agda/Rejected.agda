@@ -56,6 +56,30 @@ _ = refl
 _ : fails (Subst-embed.check anf-call (con₁ `cons anf-call))
 _ = refl
 
+_ : fails (Onepass-subst-value.check ds-call (var 0))
+_ = refl
+
+_ : fails (Onepass-subst.check ds-call (var 0) (reset (var 0)))
+_ = refl
+
+_ : fails (Onepass-subst-tail.check ds-call (var 0) ds-call)
+_ = refl
+
+_ : fails (Onepass-subst-kappa.check ds-call shift (var 0))
+_ = refl
+
+_ : fails (Onepass-subst-k.check ds-call (lam shift))
+_ = refl
+
+_ : fails (Context-subst.check (reset hole) (var 0))
+_ = refl
+
+_ : fails (Onepass-context.check hole ds-call (var 0))
+_ = refl
+
+_ : fails (F-cps-subst.check (list (var 0)) (var 0))
+_ = refl
+
 -- Without its grammar, Lemma 18 is false, and the comparison sees it.
 _ : fails (equal {ds-call [ ds-call ] ∶∶ hole-k} {(ds-call ∶∶ hole-k) [ ds-call ‡ ]})
 _ = refl

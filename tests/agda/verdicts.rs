@@ -1,111 +1,106 @@
 //! Agda accepts what is true and rejects what is false, by itself.
 
+use crate::rejections::all_rejected;
 use crate::workspace::{IDENTITY, Workspace, in_repository};
 use std::fs;
 
 const DISAGREEMENT: &str = "DISAGREE";
 
-/// The claim kinds in the tables of the manual.
-fn documented_kinds() -> Vec<String> {
-    let manual = fs::read_to_string(in_repository("docs/claims.md")).unwrap();
-    let rows = manual.lines().filter_map(|line| line.strip_prefix("| `"));
-    let kinds: Vec<String> = rows.map(|row| row.split([' ', '`']).next().unwrap().to_owned()).collect();
-    assert!(kinds.len() >= 29, "{kinds:?}");
+/// Every kind of claim, from the list that `--only` gives when it meets another word.
+fn kinds() -> Vec<String> {
+    let run = Workspace::new().export(["a.cert", "--only", "none"]);
+    let list = run.text.lines().find_map(|line| line.split_once("the kinds are ")).unwrap().1;
+    let kinds: Vec<String> = list.split(", ").map(str::to_owned).collect();
+    assert!(kinds.len() >= 54, "{kinds:?}");
     kinds
 }
 
 fn kind(claim: &str) -> &str {
-    claim.split(' ').next().unwrap()
+    claim.split_whitespace().next().unwrap()
 }
 
-fn table() -> impl Iterator<Item = &'static str> {
-    include_str!("true-until-cut.txt").lines().filter(|line| !line.starts_with(';'))
+/// The claims of the table, each with one side of every «this¦that».
+fn table(side: usize) -> impl Iterator<Item = (bool, String)> {
+    let lines = include_str!("true-until-cut.txt").lines().filter(|line| !line.starts_with(';'));
+    lines.map(move |line| {
+        let parts = line.split(['«', '»']).enumerate();
+        let chosen = parts.map(|(index, part)| match index % 2 {
+            0 => part,
+            _ => part.split('¦').nth(side).unwrap_or_default(),
+        });
+        (line.contains('«'), chosen.collect())
+    })
 }
 
 fn true_claims() -> Vec<String> {
-    table().map(|claim| claim.replace(['«', '»'], "")).collect()
+    table(0).map(|(_, claim)| claim).collect()
 }
 
 fn false_claims() -> Vec<String> {
-    table().filter_map(|claim| Some([claim.split_once('«')?.0, claim.split_once('»')?.1].concat())).collect()
+    table(1).filter_map(|(is_cut, claim)| is_cut.then_some(claim)).collect()
 }
 
-/// Copies the vectors whose claims are all of documented kinds, and gives their paths.
-fn vectors(workspace: &Workspace, folder: &str) -> Vec<String> {
-    let (kinds, mut files) = (documented_kinds(), Vec::new());
-    for entry in fs::read_dir(in_repository("tests/vectors").join(folder)).unwrap().map(Result::unwrap) {
-        let text = fs::read_to_string(entry.path()).unwrap();
-        let mut claimed = text.split("(claim ").skip(1).filter_map(|claim| claim.split_whitespace().next());
-        if claimed.all(|name| kinds.iter().any(|kind| kind == name)) {
-            let file = format!("{folder}/{}", entry.file_name().display());
-            workspace.write(&file, text);
-            files.push(file);
-        }
-    }
-    assert!(files.len() >= 12, "{files:?}");
-    files
+/// The name and text of each vector and case with this verdict, `valid` or `false`.
+fn samples(verdict: &str) -> Vec<(String, String)> {
+    let folder = |source: &'static str| {
+        let entries = fs::read_dir(in_repository("tests").join(source).join(verdict)).unwrap();
+        entries.map(Result::unwrap).map(move |entry| {
+            (
+                format!("{verdict}/{source}/{}", entry.file_name().display()),
+                fs::read_to_string(entry.path()).unwrap(),
+            )
+        })
+    };
+    folder("vectors").chain(folder("cases")).collect()
+}
+
+/// Copies the samples into a folder named as the verdict, and counts them.
+fn copy_samples(workspace: &Workspace, verdict: &str) -> usize {
+    let samples = samples(verdict);
+    assert!(samples.len() >= 50);
+    samples.iter().for_each(|(file, text)| workspace.write(file, text));
+    samples.len()
 }
 
 #[test]
-fn valid_vectors_and_every_kind_are_accepted_in_both_styles() {
+fn valid_samples_and_every_kind_are_accepted_in_both_styles() {
     let workspace = Workspace::with_library();
-    let files = vectors(&workspace, "valid");
+    let count = copy_samples(&workspace, "valid");
     workspace.certificate("valid/kinds.cert", true_claims());
     for style in ["replay", "chain"] {
         let run = workspace.export(["valid", "--style", style]);
-        assert_eq!(run.exits(0).text.matches(": exported ").count(), files.len() + 1);
-        workspace.agda_itself("Everything.agda").exits(0).says("Proofs.Kinds").says("Proofs.Reflect-3");
+        assert_eq!(
+            run.exits(0).never_says("too large").never_says("no chain").text.matches(": exported ").count(),
+            count + 1
+        );
+        workspace
+            .agda_itself("Everything.agda")
+            .exits(0)
+            .says("Proofs.Kinds")
+            .says("Proofs.Vectors-reflect-3");
     }
     let chains = workspace.read("out/Proofs/Kinds.agda");
-    for rule in
-        ["Ds.β-shift (J-let (J-operator J-hole))", "Ds.let-assoc", "Anf.η-let", "Cps.η-v", "Ds.ξ-reset"]
-    {
+    let rules = [
+        "Ds.β-shift (J-let (J-operator J-hole))",
+        "Ds.let-assoc",
+        "Anf.η-let",
+        "Cps.η-v",
+        "Ds.ξ-reset",
+        "Onepass.let-operand",
+        "Systemf.β-type",
+    ];
+    for rule in rules {
         assert!(chains.contains(rule), "no {rule} in {chains}");
     }
-    assert!(!workspace.read("out/Proofs/Evaluates.agda").contains("proved"));
-}
-
-#[test]
-fn false_vectors_are_rejected() {
-    let workspace = Workspace::with_library();
-    let files = vectors(&workspace, "false");
-    let run = workspace.export(["false", "--unchecked", "--run"]);
-    run.exits(1)
-        .never_says(DISAGREEMENT)
-        .says("good-then-bad.cert: Agda rejects claim 2 (`evaluates`, line 7)");
-    for file in files {
-        run.says(&format!("{file}: Agda rejects claim"));
+    for name in ["evaluates", "reflect-3", "reflect-4", "simulate", "simulate-eval"] {
+        assert!(!workspace.read(&format!("out/Proofs/Vectors-{name}.agda")).contains("proved"), "{name}");
     }
 }
 
 #[test]
-fn false_chains_are_rejected() {
+fn false_samples_and_a_false_claim_of_each_kind_are_rejected() {
     let workspace = Workspace::with_library();
-    vectors(&workspace, "false");
-    let files =
-        ["capture", "other-program", "squares-slid", "call-by-name"].map(|name| format!("false/{name}.cert"));
-    let run =
-        workspace.export(files.iter().map(String::as_str).chain(["--unchecked", "--run", "--style=chain"]));
-    run.exits(1).says("call-by-name.cert: replayed, since the steps make no chain");
-    for file in files {
-        run.says(&format!("{file}: Agda rejects claim 1"));
-    }
-}
-
-#[test]
-fn every_kind_has_a_case_to_accept_and_one_to_reject() {
-    let (accepted, rejected) = (true_claims(), false_claims());
-    let equations = include_str!("Rejected.agda").to_lowercase();
-    for name in documented_kinds() {
-        assert!(accepted.iter().any(|claim| kind(claim) == name), "no true `{name}`");
-        let in_agda = equations.contains(&format!("fails ({name}.check "));
-        assert!(in_agda || rejected.iter().any(|claim| kind(claim) == name), "no false `{name}`");
-    }
-}
-
-#[test]
-fn a_false_claim_of_each_kind_with_evidence_is_rejected() {
-    let workspace = Workspace::with_library();
+    let count = copy_samples(&workspace, "false");
     let mut claims = false_claims();
     // Two steps that close the square, where the theorem promises one.
     let endless = "(appk (reck (appk (var 1) (var 0) k)) (int 0) k)";
@@ -119,15 +114,76 @@ fn a_false_claim_of_each_kind_with_evidence_is_rejected() {
             .to_owned(),
     );
     for (index, claim) in claims.iter().enumerate() {
-        // A true claim of the same kind comes first, so that a batch has to name the right one.
-        let sibling = true_claims().into_iter().find(|other| kind(other) == kind(claim)).unwrap();
-        workspace.certificate(&format!("false/{index}.cert"), [&sibling, claim]);
+        workspace.certificate(&format!("false/{}-n{index}.cert", kind(claim)), [claim]);
     }
-    let run = workspace.export(["false", "--unchecked", "--run"]);
-    run.exits(1).never_says(DISAGREEMENT);
-    for (index, claim) in claims.iter().enumerate() {
-        run.says(&format!("false/{index}.cert: Agda rejects claim 2 (`{}`, line 3)", kind(claim)));
+    all_rejected(&workspace, "false", count + claims.len());
+}
+
+#[test]
+fn a_rejection_names_the_false_claim() {
+    let workspace = Workspace::with_library();
+    // A theorem with encoded evidence, and a lemma in a batch. Each follows a true claim of its kind.
+    let kinds = ["typing", "onepass-tail"];
+    for name in kinds {
+        let first = |claims: Vec<String>| claims.into_iter().find(|claim| kind(claim) == name).unwrap();
+        workspace.certificate(&format!("in/{name}.cert"), [first(true_claims()), first(false_claims())]);
     }
+    workspace.write("in/vector.cert", include_str!("../vectors/false/good-then-bad.cert"));
+    let run = workspace.export(["in", "--unchecked", "--run"]);
+    run.exits(1).never_says(DISAGREEMENT).says("vector.cert: Agda rejects claim 2 (`evaluates`, line 7)");
+    for name in kinds {
+        run.says(&format!("{name}.cert: Agda rejects claim 2 (`{name}`, line 3)"));
+    }
+}
+
+#[test]
+fn false_chains_are_rejected() {
+    let workspace = Workspace::with_library();
+    copy_samples(&workspace, "false");
+    let files = ["capture", "other-program", "squares-slid", "square-left-open", "call-by-name"]
+        .map(|name| format!("false/vectors/{name}.cert"));
+    let run =
+        workspace.export(files.iter().map(String::as_str).chain(["--unchecked", "--run", "--style=chain"]));
+    run.exits(1).says("call-by-name.cert: replayed, since the steps make no chain");
+    for file in files {
+        run.says(&format!("{file}: Agda rejects claim 1"));
+    }
+}
+
+#[test]
+fn every_kind_has_a_case_to_accept_and_one_to_reject() {
+    let with_samples = |mut claims: Vec<String>, verdict| {
+        for (_, text) in samples(verdict) {
+            claims.extend(text.split("(claim ").skip(1).map(str::to_owned));
+        }
+        claims
+    };
+    let (mut accepted, rejected) =
+        (with_samples(true_claims(), "valid"), with_samples(false_claims(), "false"));
+    // The smallest proof of `parametricity-cps` is too long for the table.
+    accepted.extend(
+        include_str!("../../certificates/polymorphic-functions.cert").split("(claim ").map(str::to_owned),
+    );
+    let equations = include_str!("Rejected.agda").to_lowercase();
+    for name in kinds() {
+        assert!(accepted.iter().any(|claim| kind(claim) == name), "no true `{name}`");
+        let in_agda = equations.contains(&format!("fails ({name}.check "));
+        assert!(in_agda || rejected.iter().any(|claim| kind(claim) == name), "no false `{name}`");
+    }
+}
+
+#[test]
+fn a_user_imports_a_free_theorem_and_is_told_what_is_left_out() {
+    let workspace = Workspace::with_library();
+    workspace.write("functions.cert", include_str!("../../certificates/polymorphic-functions.cert"));
+    let run = workspace.export(["functions.cert", "--only", "parametricity", "--run"]);
+    run.exits(0).says("Agda accepts the free theorems").says("`id-of-id` gets no ordinary Agda function");
+    assert!(workspace.read("out/Everything.agda").contains("import Free.Functions\n"));
+    workspace.write("out/UsesFree.agda", include_str!("UsesFree.agda"));
+    workspace.agda_itself("UsesFree.agda").exits(0);
+
+    workspace.export(["functions.cert", "--only", "f-typing"]).exits(0);
+    assert!(!workspace.path("out/Free/Functions.agda").exists());
 }
 
 #[test]
@@ -191,7 +247,9 @@ fn many_claims_and_a_large_one_are_encoded_and_accepted() {
 #[test]
 fn the_committed_certificates_are_accepted() {
     let workspace = Workspace::with_library();
-    let run = workspace.export([in_repository("certificates").as_os_str(), "--run".as_ref()]);
-    run.exits(0);
-    assert_eq!(run.text.matches(": Agda accepts ").count(), run.text.matches(": exported ").count());
+    let exported =
+        workspace.export([in_repository("certificates")]).exits(0).text.matches(": exported ").count();
+    // One run loads the library once.
+    let run = workspace.agda_itself("Everything.agda");
+    assert_eq!(run.exits(0).text.matches("Checking Proofs.").count(), exported);
 }
