@@ -13,6 +13,9 @@ use std::path::{Path, PathBuf};
 
 /// Write a certificate for each program, once the kernel has accepted it
 #[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  cpscert certify src -o proofs\n  cpscert certify long.rkt --only evaluates,reflect-3"
+)]
 pub struct Args {
     /// Programs, or folders of them; - is standard input
     #[arg(required = true, value_name = "PATH")]
@@ -104,21 +107,53 @@ fn certify(args: &Args, limits: Limits, source: &Found, progress: &ProgressBar) 
 }
 
 /// Writes a certificate, has the kernel check the very bytes written, and only then puts it in its place.
-pub fn publish(store: Store, items: Vec<Item>, destination: &Path) -> Result<Valid, Problem> {
+fn publish(store: Store, items: Vec<Item>, destination: &Path) -> Result<Valid, Problem> {
     let unwritable =
         |error| Problem::new(Status::Unusable, destination, format_args!("cannot write this file: {error}"));
     let limits = *store.limits();
     let mut draft = Draft::new(destination).map_err(unwritable)?;
     format::write(&store, &items, draft.file()).and_then(|()| draft.file().rewind()).map_err(unwritable)?;
     drop((store, items));
-    let valid = format::check(draft.file(), limits).map_err(|error| {
-        let status = if error.is_invalid() { Status::Failed } else { Status::Unusable };
-        Problem::new(
-            status,
-            destination,
-            format_args!("not written, because the kernel did not accept it: {}", error.message()),
-        )
-    })?;
+    let valid = format::check(draft.file(), limits).map_err(|error| refusal(destination, &error))?;
     draft.commit().map_err(unwritable)?;
     Ok(valid)
+}
+
+fn refusal(destination: &Path, error: &format::Error) -> Problem {
+    let status = if error.is_invalid() { Status::Failed } else { Status::Unusable };
+    Problem::new(
+        status,
+        destination,
+        format_args!("not written, because the kernel did not accept it: {}", error.message()),
+    )
+}
+
+/// For a command whose certificate is a by-product.
+#[derive(clap::Args)]
+pub struct Keep {
+    /// Keep the certificate: in this folder, or as this file if it ends in .cert
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+}
+
+impl Keep {
+    /// Has the kernel check the certificate, keeps it under `name` if asked to, and only then prints the result.
+    pub fn conclude(&self, store: Store, items: Vec<Item>, name: &str, result: &str) -> Status {
+        let name = PathBuf::from(format!("{name}.cert"));
+        let checked = match &self.output {
+            Some(file) if files::has_extension(file, files::CERTIFICATES) && !file.is_dir() => {
+                publish(store, items, file)
+            }
+            Some(folder) => publish(store, items, &folder.join(&name)),
+            None => {
+                let (limits, text) = (*store.limits(), format::Certificate { store, items }.to_text());
+                format::check(text.as_bytes(), limits).map_err(|error| refusal(&name, &error))
+            }
+        };
+        match checked {
+            Ok(_) => output::result(result),
+            Err(ref problem) => output::diagnostic(format_args!("{}\n", problem.located)),
+        }
+        checked.map_or_else(|problem| problem.status, |_| Status::Success)
+    }
 }

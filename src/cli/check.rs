@@ -1,8 +1,9 @@
 //! The `check` command.
 
 use super::against::{self, Pairing};
-use super::report::{self, Problem, Verdict, counted};
-use super::{Status, batch, files, output, proving};
+use super::report::{Problem, Verdict};
+use super::reporter::{Format, Reporter};
+use super::{Status, batch, files, proving};
 use crate::format;
 use crate::kernel::Limits;
 use indicatif::ProgressBar;
@@ -12,13 +13,19 @@ use std::path::{Path, PathBuf};
 /// Check certificates with the kernel, and say what each proves
 #[derive(clap::Args)]
 #[command(mut_arg("only", |only| only.requires("against")), mut_arg("require_types", |types| types.requires("against")), mut_arg("open", |open| open.requires("against")))]
+#[command(
+    after_help = "Examples:\n  cpscert check proofs\n  cpscert check proofs --against src --format github"
+)]
 pub struct Args {
     /// Certificates, or folders of them; - is standard input
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// Print one JSON object on a line for each certificate
-    #[arg(long)]
+    #[arg(long, conflicts_with = "format")]
     json: bool,
+    /// How to report
+    #[arg(long, value_enum, default_value = "text")]
+    format: Format,
     /// Also read these programs, and fail on a certificate that is stale, missing or incomplete
     #[arg(long, value_name = "PATH")]
     against: Vec<PathBuf>,
@@ -30,28 +37,17 @@ pub struct Args {
 
 pub fn main(args: &Args, limits: Limits) -> Status {
     let (pairings, problems) = against::pair(&args.paths, &args.against);
-    let mut status = problems.into_iter().map(output::unusable).max().unwrap_or_default();
+    let mut reporter = Reporter::new(if args.json { Format::Json } else { args.format });
+    problems.into_iter().for_each(|problem| reporter.unusable_path(problem));
     let bytes =
         pairings.iter().filter_map(|pairing| pairing.certificate().metadata().ok()).map(|file| file.len());
     let progress =
         batch::progress(bytes.sum(), "{spinner} {elapsed} checking {wide_bar} {bytes}/{total_bytes}");
-    let mut passed = 0;
     let work = |pairing: &Pairing| check(pairing, args, limits, &progress);
     args.batch.run(&pairings, &progress, work, |pairing, verdict| {
-        (if args.json { report::json } else { report::text })(pairing.certificate(), &verdict);
-        match verdict {
-            Ok(_) => passed += 1,
-            Err(problem) => status = status.max(problem.status),
-        }
+        reporter.certificate(pairing.certificate(), verdict)
     });
-    if !args.json && pairings.len() > 1 {
-        let checked = if args.against.is_empty() { "valid" } else { "valid and up to date" };
-        output::result(format_args!(
-            "{passed} of {} {checked}\n",
-            counted(pairings.len() as u64, "certificate")
-        ));
-    }
-    status
+    reporter.finish(if args.against.is_empty() { "valid" } else { "valid and up to date" })
 }
 
 fn check(pairing: &Pairing, args: &Args, limits: Limits, progress: &ProgressBar) -> Verdict {

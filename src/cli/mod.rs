@@ -6,19 +6,23 @@ mod batch;
 mod certify;
 mod check;
 mod diagnostics;
+mod equiv;
+mod explain;
 mod files;
 mod limits;
+mod optimize;
 mod output;
 mod program;
 mod proving;
 mod report;
+mod reporter;
 mod residual;
 mod run;
 mod show;
 mod system_f;
 mod types;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::process::ExitCode;
 
 /// How a command ended. Of several files, the greatest wins.
@@ -33,9 +37,18 @@ pub(crate) enum Status {
     Unusable = 2,
 }
 
+const EXAMPLES: &str = "\
+Examples:
+  cpscert certify src -o proofs          Certify every program under src
+  cpscert check proofs --against src     Check that the certificates are valid and up to date
+  cpscert agda proofs -o agda --run      Get a second verdict from Agda
+  cpscert explain src/a.rkt              See each step beside its CPS image
+
+Exit codes: 0, all holds; 1, something is false, unproved or stale; 2, the input could not be used.";
+
 /// Certifies theorems about continuations for programs with shift and reset.
 #[derive(Parser)]
-#[command(name = "cpscert", version)]
+#[command(name = "cpscert", version, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -50,6 +63,16 @@ enum Command {
     Check(check::Args),
     Agda(agda::Args),
     Show(show::Args),
+    Explain(explain::Args),
+    Equiv(equiv::Args),
+    Optimize(optimize::Args),
+    /// Print the completion script for a shell
+    #[command(
+        after_help = "Example:\n  cpscert completions bash > ~/.local/share/bash-completion/completions/cpscert"
+    )]
+    Completions {
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Runs the command that the process was started with.
@@ -61,6 +84,15 @@ pub fn main() -> ExitCode {
         Command::Certify(args) => certify::main(&args, limits),
         Command::Check(args) => check::main(&args, limits),
         Command::Agda(args) => agda::main(&args, limits),
+        Command::Explain(args) => explain::main(&args, limits),
+        Command::Equiv(args) => equiv::main(&args, limits),
+        Command::Optimize(args) => optimize::main(&args, limits),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "cpscert", &mut script);
+            output::result(String::from_utf8_lossy(&script));
+            Status::Success
+        }
         Command::Show(args) => show::main(&args, limits),
     };
     ExitCode::from(output::finish(status) as u8)

@@ -94,3 +94,17 @@ fn check(store: &Store, expression: &Expression, actual: Option<Answer>) -> Resu
         Ok(())
     }
 }
+
+/// Why the term of an expression may not mean what its source does. One that never ends gets only a warning.
+pub fn doubt(store: &mut Store, expression: &Expression) -> Option<Diagnostic> {
+    let problem = run(store, expression).err()?;
+    Some(match problem.limit {
+        Some(limit) => Diagnostic::warning(problem.span, format!("this was not run to its end: {limit}")),
+        None => problem,
+    })
+}
+
+/// The name of a file in a certificate, which must not depend on where the command ran.
+pub fn file_name(path: &Path) -> std::borrow::Cow<'_, str> {
+    path.file_name().unwrap_or_default().to_string_lossy()
+}

@@ -88,8 +88,7 @@ fn certify_program(
         return (program, summary);
     }
     store.renew_work();
-    // Only the name, so that the certificate does not depend on where the command ran.
-    let file = path.file_name().unwrap_or_default().to_string_lossy();
+    let file = program::file_name(path);
     for (expression, (run, specialised)) in program.expressions.iter().zip(runs) {
         summary.push(run);
         let typing =

@@ -1,11 +1,10 @@
-//! Words the outcome of checking one certificate, for people and for programs.
+//! The outcome of checking one certificate, and words for it.
 
+use super::Status;
 use super::diagnostics::Located;
-use super::{Status, output};
 use crate::format;
 use crate::kernel::Valid;
 use crate::source::Severity;
-use serde::Serialize;
 use std::path::Path;
 
 /// Why a certificate does not pass.
@@ -58,45 +57,4 @@ pub fn instances(valid: &Valid) -> String {
         line += &entry;
     }
     text + line.trim_end_matches(',') + "\n"
-}
-
-fn word(verdict: &Verdict) -> &'static str {
-    match verdict {
-        Ok(_) => "valid",
-        Err(problem) if problem.status == Status::Failed => "invalid",
-        Err(_) => "unusable",
-    }
-}
-
-pub fn text(path: &Path, verdict: &Verdict) {
-    match verdict {
-        Ok(valid) => {
-            let steps = counted(valid.steps(), "step");
-            output::result(format_args!("{}: valid, {steps} replayed\n{}", path.display(), instances(valid)));
-        }
-        Err(problem) => {
-            output::diagnostic(format_args!("{}\n", problem.located));
-            output::result(format_args!("{}: {}\n", path.display(), word(verdict)));
-        }
-    }
-}
-
-pub fn json(path: &Path, verdict: &Verdict) {
-    #[derive(Serialize)]
-    struct Line {
-        path: String,
-        verdict: &'static str,
-        instances: indexmap::IndexMap<&'static str, u64>,
-        steps: u64,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        error: Option<String>,
-    }
-    let line = Line {
-        path: path.display().to_string(),
-        verdict: word(verdict),
-        instances: verdict.iter().flat_map(Valid::instances).collect(),
-        steps: verdict.as_ref().map_or(0, Valid::steps),
-        error: verdict.as_ref().err().map(|problem| problem.located.to_string()),
-    };
-    output::result(serde_json::to_string(&line).expect("the keys are strings") + "\n");
 }

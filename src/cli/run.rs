@@ -9,6 +9,7 @@ use crate::source::{Diagnostic, Expression, Program};
 
 /// Print the value of each top-level expression of a program
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  echo '(reset (+ 1 (shift k (k (k 1)))))' | cpscert run -")]
 pub struct Args {
     /// The program, or - for standard input
     file: PathBuf,

@@ -6,7 +6,7 @@ use super::diagnostics::{self, Renderer};
 use super::{Status, files, output, program, system_f, types};
 use crate::export::racket::{self, Hints, Printed};
 use crate::kernel::{Kappa, Limits, Metered, Notation, Store, Tag, Term};
-use crate::source::{Diagnostic, Expression, Program};
+use crate::source::{Diagnostic, Program};
 
 /// Print a program in direct style, in A-normal form or in continuation-passing style
 #[derive(clap::Args)]
@@ -99,7 +99,10 @@ pub fn main(args: &Args, limits: Limits) -> Status {
             Ok(text) => {
                 output::result(text);
                 found.extend(
-                    program.expressions.iter().filter_map(|expression| doubt(&mut store, expression)),
+                    program
+                        .expressions
+                        .iter()
+                        .filter_map(|expression| program::doubt(&mut store, expression)),
                 );
             }
             Err(limit) => found.push(Diagnostic::limit(None, limit)),
@@ -121,13 +124,4 @@ fn text(store: &mut Store, program: &Program, args: &Args) -> Metered<String> {
         }
         Syntax::Racket => racket::module(store, &programs, &hints),
     }
-}
-
-/// Why the printed program may not mean what the source does. One that never ends can still be shown.
-fn doubt(store: &mut Store, expression: &Expression) -> Option<Diagnostic> {
-    let problem = program::run(store, expression).err()?;
-    Some(match problem.limit {
-        Some(limit) => Diagnostic::warning(problem.span, format!("this was not run to its end: {limit}")),
-        None => problem,
-    })
 }

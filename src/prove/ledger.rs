@@ -53,7 +53,11 @@ impl Ledger {
     pub(super) fn lacks(&self, kind: Kind, inputs: &[Term]) -> bool {
         let same = |&(place, _): &(usize, u64)| match &self.items[place] {
             // Each program and definition has its own main claim, even if an earlier one had the same term.
-            _ if matches!(kind, Kind::Evaluates | Kind::Parametricity) && place < self.section => false,
+            _ if matches!(kind, Kind::Evaluates | Kind::ReducesDs | Kind::Parametricity)
+                && place < self.section =>
+            {
+                false
+            }
             Item::Claim(Proof { claim, .. }) => claim.kind == kind && claim.inputs == inputs,
             _ => false,
         };

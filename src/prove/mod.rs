@@ -15,6 +15,7 @@ mod program;
 mod properties;
 mod redexes;
 mod reflect;
+pub mod rewrite;
 mod selection;
 pub mod specialise;
 mod trail;
@@ -22,7 +23,6 @@ mod typed;
 
 pub use evaluate::{Evaluation, evaluate};
 pub use ledger::Ledger;
-pub use program::Certified;
 pub use selection::Selection;
 
 use crate::kernel::{Error, Limit, Store, Term};

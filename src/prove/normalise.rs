@@ -22,9 +22,7 @@ pub fn round_trips(store: &mut Store, ledger: &mut Ledger, term: Term) -> Provin
     }
     let (hole, k) = (store.make(Tag::HoleK, &[]), store.make(Tag::K, &[]));
     if ledger.wanted.has_any(&[Reflect1, AnfReflect1, GeneralisedAssoc]) {
-        let mut normaliser = Normaliser { ledger, trail: Trail::default(), steps: Steps::default() };
-        normaliser.term(store, term, hole)?;
-        let steps = normaliser.steps;
+        let steps = steps(store, ledger, term)?;
         ledger.add(Reflect1, &[term, k], steps.clone());
         ledger.add(AnfReflect1, &[term, hole], steps);
     }
@@ -36,6 +34,13 @@ pub fn round_trips(store: &mut Store, ledger: &mut Ledger, term: Term) -> Provin
         colon_fills(store, ledger, anf)?;
     }
     Ok(())
+}
+
+/// The steps from a term to its A-normal form.
+pub fn steps(store: &mut Store, ledger: &mut Ledger, term: Term) -> Proving<Steps> {
+    let hole = store.make(Tag::HoleK, &[]);
+    let mut normaliser = Normaliser { ledger, trail: Trail::default(), steps: Steps::default() };
+    normaliser.term(store, term, hole).map(|()| normaliser.steps)
 }
 
 /// Reflection 2 uses theorem 17(3) at each `bind` of the term.

@@ -11,6 +11,8 @@ pub struct Selection {
 }
 
 impl Selection {
+    pub const NONE: Selection = Selection { named: Some(0) };
+
     #[inline]
     pub fn has(self, kind: Kind) -> bool {
         self.named.is_none_or(|bits| bits >> kind as u32 & 1 == 1)

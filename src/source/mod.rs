@@ -12,6 +12,7 @@ mod diagnostic;
 mod elaborate;
 mod expand;
 mod graph;
+pub mod labelled;
 mod link;
 pub mod meter;
 mod origin;
@@ -25,7 +26,7 @@ pub mod write;
 pub use answer::Answer;
 pub use diagnostic::{Diagnostic, Severity, Span, abbreviate};
 pub use expand::{Expectation, Request};
-pub use origin::{NO_BRANCH, Origin, Origins, Sugar};
+pub use origin::{Arity, NO_BRANCH, Origin, OriginNode, Origins, Sugar};
 pub use read::Name;
 pub use reference::Outcome;
 

@@ -10,6 +10,13 @@ pub const NO_BRANCH: &str = "";
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Origin(u32);
 
+impl Origin {
+    /// Its place in `Origins::nodes`.
+    pub fn number(self) -> u32 {
+        self.0
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct OriginNode {
     pub term: Term,
@@ -24,6 +31,18 @@ pub struct OriginNode {
     /// Set at the root of a top-level or library definition that is put in place at each use.
     pub definition: Option<Name>,
     pub sugar: Sugar,
+    pub arity: Arity,
+}
+
+/// The part that an `app`, `lam` or `rec` plays in a call or a function that was written with any number of arguments.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Arity {
+    /// It passes or takes the last argument.
+    Whole,
+    /// More arguments follow.
+    Partial,
+    /// Its `unit` stands for no argument.
+    Nullary,
 }
 
 /// How a node was written, where its term alone does not say.

@@ -109,7 +109,7 @@ fn what_cannot_be_specialised_names_its_cause() {
             .complains("dynamic boolean");
         refused(&format!("({form} (lambda (x) (quotient 1 0)) '(I -> I))"), 1).complains("undefined");
         refused(&format!("(define (f a b) a) ({form} (lambda (x) ((f x) x)) '(I -> I))"), 1)
-            .complains("function of 2");
+            .complains("wrong number");
     }
     refused("(residualize 1)", 2).complains("EXPR 'TYPE");
     refused("(residualize 1 '(I I))", 2).complains("p.rkt:1:17").complains("expected a type");

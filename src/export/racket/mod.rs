@@ -7,6 +7,7 @@ mod names;
 mod onepass;
 mod printer;
 mod term;
+pub mod written;
 
 pub use hints::Hints;
 pub use onepass::onepass_module;

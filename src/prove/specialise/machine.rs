@@ -3,7 +3,7 @@
 use super::Refusal;
 use super::code::{Code, Codes};
 use crate::kernel::{Con, Limit, Store, System, Tag, Term};
-use crate::source::{Origin, Origins, Sugar};
+use crate::source::{Arity, Origin, Origins};
 
 #[derive(Clone, Copy)]
 pub enum Value {
@@ -28,8 +28,8 @@ pub struct List(Option<u32>);
 #[derive(Clone, Copy)]
 pub struct Site {
     pub origin: Origin,
-    /// The number of operands that the call was written with, if this application passes the first.
-    operands: Option<usize>,
+    /// Absent if the call is the machine's own.
+    arity: Option<Arity>,
 }
 
 #[derive(Clone, Copy)]
@@ -42,16 +42,8 @@ pub enum Frame {
     Resume(Code, Term, Term),
 }
 
-/// A call of n operands is n applications, of which the innermost passes the first.
-#[derive(Clone, Copy)]
-pub struct Operands {
-    written: usize,
-    /// The applications from the one at hand to the innermost.
-    left: usize,
-}
-
 pub enum State {
-    Evaluate(Origin, List, Option<Operands>),
+    Evaluate(Origin, List),
     Apply(Value, Value, Site),
     Return(Value),
 }
@@ -99,7 +91,7 @@ impl<'a> Machine<'a> {
     }
 
     pub fn site(origin: Origin) -> Site {
-        Site { origin, operands: None }
+        Site { origin, arity: None }
     }
 
     pub fn stuck(&self, site: Site, cause: impl ToString) -> Refusal {
@@ -116,9 +108,7 @@ impl<'a> Machine<'a> {
         loop {
             store.spend(1)?;
             state = match state {
-                State::Evaluate(origin, scope, operands) => {
-                    self.evaluate(store, origin, scope, operands, &mut stack)?
-                }
+                State::Evaluate(origin, scope) => self.evaluate(store, origin, scope, &mut stack)?,
                 State::Apply(function, argument, site) => {
                     self.apply(store, function, argument, site, &mut stack)?
                 }
@@ -127,10 +117,10 @@ impl<'a> Machine<'a> {
                     Some(Frame::Reset) => State::Return(value),
                     Some(Frame::Argument(origin, scope, site)) => {
                         stack.push(Frame::Call(value, site));
-                        State::Evaluate(origin, scope, None)
+                        State::Evaluate(origin, scope)
                     }
                     Some(Frame::Call(function, site)) => State::Apply(function, value, site),
-                    Some(Frame::Let(body, scope)) => State::Evaluate(body, self.push(value, scope), None),
+                    Some(Frame::Let(body, scope)) => State::Evaluate(body, self.push(value, scope)),
                     Some(Frame::Resume(cont, of, answer)) => {
                         State::Return(self.resume(store, cont, value, of, answer)?)
                     }
@@ -144,32 +134,18 @@ impl<'a> Machine<'a> {
         store: &mut Store,
         origin: Origin,
         scope: List,
-        operands: Option<Operands>,
+
         stack: &mut Vec<Frame>,
     ) -> Result<State, Refusal> {
         let node = &self.origins[origin];
         let frame = match store.tag(node.term) {
-            Tag::App => {
-                let operands = match node.sugar {
-                    Sugar::Call(written) => Some(Operands { written, left: written.max(1) }),
-                    _ => operands,
-                };
-                let site = Site {
-                    origin,
-                    operands: operands.filter(|call| call.left == 1).map(|call| call.written),
-                };
-                stack.push(Frame::Argument(node.children[1], scope, site));
-                let further = operands
-                    .filter(|call| call.left > 1)
-                    .map(|call| Operands { left: call.left - 1, ..call });
-                return Ok(State::Evaluate(node.children[0], scope, further));
-            }
+            Tag::App => Frame::Argument(node.children[1], scope, Site { origin, arity: Some(node.arity) }),
             Tag::Let => Frame::Let(node.children[1], scope),
             Tag::Reset => Frame::Reset,
             _ => return Ok(State::Return(self.value(store, origin, scope)?)),
         };
         stack.push(frame);
-        Ok(State::Evaluate(node.children[0], scope, None))
+        Ok(State::Evaluate(node.children[0], scope))
     }
 
     fn value(&mut self, store: &mut Store, origin: Origin, scope: List) -> Result<Value, Refusal> {
@@ -228,18 +204,13 @@ impl<'a> Machine<'a> {
         Ok(match function {
             Value::Closure(origin, mut scope) => {
                 let node = &self.origins[origin];
-                if let (Sugar::Lambda(parameters), Some(operands)) = (&node.sugar, site.operands)
-                    && *parameters != operands
-                {
-                    return Err(self.stuck(
-                        site,
-                        format_args!("this passes {operands} to a function of {parameters} arguments"),
-                    ));
+                if site.arity.is_some_and(|arity| arity != node.arity) {
+                    return Err(self.stuck(site, "this calls a function with the wrong number of arguments"));
                 }
                 if store.tag(node.term) == Tag::Rec {
                     scope = self.push(function, scope);
                 }
-                State::Evaluate(node.children[0], self.push(argument, scope), None)
+                State::Evaluate(node.children[0], self.push(argument, scope))
             }
             Value::Shift => {
                 let captured = Machine::capture(store, stack)?;
@@ -258,7 +229,7 @@ impl<'a> Machine<'a> {
                 State::Return(argument)
             }
             Value::Reflected(code, of) => {
-                if site.operands.is_some_and(|count| count > 1) {
+                if site.arity == Some(Arity::Partial) {
                     self.curried.get_or_insert(site.origin);
                 }
                 State::Return(self.call_dynamic(store, code, of, argument, stack)?)

@@ -4,14 +4,14 @@ use super::Refusal;
 use super::code::Code;
 use super::machine::{Frame, List, Machine, State, Value};
 use crate::kernel::{Con, Store, System, Tag, Term};
-use crate::source::{Origin, Sugar};
+use crate::source::{Arity, Origin};
 
 type Making<T> = Result<T, Refusal>;
 
 impl Machine<'_> {
     pub fn residualise(&mut self, store: &mut Store, origin: Origin, given: Term) -> Making<Code> {
         self.latest = Some(origin);
-        self.scope(store, given, State::Evaluate(origin, List::default(), None), Vec::new())
+        self.scope(store, given, State::Evaluate(origin, List::default()), Vec::new())
     }
 
     /// `scope(↓of ⟨stack[state]⟩)`
@@ -71,7 +71,7 @@ impl Machine<'_> {
         let mut name = (store.tag(of) == Tag::Arrow).then(|| "f".into());
         if let Value::Closure(origin, _) = function {
             name = self.origins[origin].name.clone().or(name);
-            if matches!(self.origins[origin].sugar, Sugar::Lambda(2..)) {
+            if self.origins[origin].arity == Arity::Partial {
                 self.curried.get_or_insert(origin);
             }
         }

@@ -2,7 +2,7 @@
 
 use super::{Binding, Elaborator};
 use crate::kernel::{Con, Metered, Tag, Term};
-use crate::source::origin::{Origin, OriginNode, Sugar};
+use crate::source::origin::{Arity, Origin, OriginNode, Sugar};
 use crate::source::read::Name;
 
 impl Elaborator<'_> {
@@ -19,6 +19,7 @@ impl Elaborator<'_> {
             function: None,
             definition: None,
             sugar: Sugar::Plain,
+            arity: Arity::Whole,
         })
     }
 
@@ -55,12 +56,21 @@ impl Elaborator<'_> {
     }
 
     pub(super) fn apply(&mut self, function: Origin, operands: &[Origin]) -> Origin {
-        operands.iter().fold(function, |function, &operand| self.node(Tag::App, &[function, operand]))
+        operands.iter().enumerate().fold(function, |function, (index, &operand)| {
+            let call = self.node(Tag::App, &[function, operand]);
+            self.with_arity(call, if index + 1 < operands.len() { Arity::Partial } else { Arity::Whole })
+        })
+    }
+
+    pub(super) fn with_arity(&mut self, origin: Origin, arity: Arity) -> Origin {
+        self.origins[origin].arity = arity;
+        origin
     }
 
     pub(super) fn force(&mut self, thunk: Origin) -> Origin {
         let unit = self.constant(Con::Unit);
-        self.apply(thunk, &[unit])
+        let call = self.apply(thunk, &[unit]);
+        self.with_arity(call, Arity::Nullary)
     }
 
     /// A pair, which is a value if its parts are.
@@ -77,6 +87,7 @@ impl Elaborator<'_> {
         let body = body(self)?;
         self.binders -= 1;
         let thunk = self.node(Tag::Lam, &[body]);
+        let thunk = self.with_arity(thunk, Arity::Nullary);
         Ok(self.sugared(thunk, Sugar::Lambda(0)))
     }
 

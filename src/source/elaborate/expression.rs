@@ -5,7 +5,7 @@ use super::{Elaborator, Key};
 use crate::kernel::{Con, Limit, Metered, Tag};
 use crate::source::ast::{Action, Atom, Expr, ExprId, Var};
 use crate::source::meter::{Bounds, deep};
-use crate::source::origin::{Origin, Sugar};
+use crate::source::origin::{Arity, Origin, Sugar};
 
 /// The store's units of work for one expression, which costs several terms and origins.
 const WORK_PER_EXPRESSION: u64 = 32;
@@ -172,6 +172,8 @@ impl Elaborator<'_> {
         self.binders -= parameters.len() as u32;
         Ok(parameters.iter().rfold(body, |body, &parameter| {
             let function = self.node(Tag::Lam, &[body]);
+            let is_last = parameters.last() == Some(&parameter);
+            self.with_arity(function, if is_last { Arity::Whole } else { Arity::Partial });
             self.named(function, self.ast.name(parameter).cloned())
         }))
     }

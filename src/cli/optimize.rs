@@ -1,0 +1,75 @@
+//! The `optimize` command.
+
+use super::diagnostics::{self, Renderer};
+use super::report::counted;
+use super::{Status, certify, output, program};
+use crate::export::racket::written::{self, Written};
+use crate::kernel::{Limits, Store};
+use crate::prove::{Ledger, Proving, Selection, rewrite};
+use crate::source::Program;
+use std::path::PathBuf;
+
+/// Simplify a program in CPS, print it in direct style, and certify the result
+#[derive(clap::Args)]
+#[command(
+    visible_alias = "optimise",
+    after_help = "Example:\n  cpscert optimize program.rkt -o proofs > optimized.rkt"
+)]
+pub struct Args {
+    /// The program, or - for standard input
+    file: PathBuf,
+    #[command(flatten)]
+    keep: certify::Keep,
+    #[command(flatten)]
+    language: program::Args,
+}
+
+pub fn main(args: &Args, limits: Limits) -> Status {
+    let mut store = Store::new(limits);
+    let mut program = program::load(&mut store, &args.file, args.language);
+    let doubts: Vec<_> =
+        program.expressions.iter().filter_map(|expression| program::doubt(&mut store, expression)).collect();
+    program.diagnostics.extend(doubts);
+    output::diagnostic(Renderer::new(&program).render(&program.diagnostics));
+    if diagnostics::status(&program.diagnostics) != Status::Success {
+        return diagnostics::status(&program.diagnostics);
+    }
+    store.renew_work();
+    let mut ledger = Ledger::new(Selection::default());
+    match optimise(&mut store, &mut ledger, &program, &program::file_name(&args.file)) {
+        Ok(Some(text)) => {
+            let name = if args.file.as_os_str() == "-" {
+                "stdin".into()
+            } else {
+                args.file.file_stem().unwrap_or_default().to_string_lossy()
+            };
+            args.keep.conclude(store, ledger.into_items(), &format!("{name}-optimized"), &text)
+        }
+        Ok(None) => output::unusable(format_args!(
+            "{}: the result would pass some of a function's arguments without the rest, which Racket cannot say",
+            program.name
+        )),
+        Err(failure) => output::unusable(format_args!("{}: {failure}", program.name)),
+    }
+}
+
+fn optimise(
+    store: &mut Store,
+    ledger: &mut Ledger,
+    program: &Program,
+    file: &str,
+) -> Proving<Option<String>> {
+    let (mut results, mut steps) = (Vec::new(), 0);
+    for expression in &program.expressions {
+        let labelled = program.origins.labelled(store, expression.origin)?;
+        let optimised = rewrite::optimise(store, &program.origins, labelled)?;
+        results.push(Written { term: optimised.program, free: &expression.free, marked: None });
+        steps += optimised.steps as u64;
+        ledger.certify_optimised(store, file, optimised)?;
+    }
+    let remark = format!(
+        "\n; {} in CPS. The kernel has checked that this and its source have a common reduct.\n",
+        counted(steps, "reduction")
+    );
+    Ok(written::module(store, &program.origins, &results)?.map(|text| text + &remark))
+}

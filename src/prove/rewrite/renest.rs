@@ -1,0 +1,94 @@
+//! Undoes A-normalisation on a labelled term: `let x = P in J[x]` becomes `J[P]`, where the user wrote no `let`.
+
+use crate::kernel::{Calculus, Cursor, Metered, Store, Tag, Term};
+use crate::source::labelled::Node;
+use crate::source::{Arity, Origins};
+use hashbrown::HashMap;
+
+pub fn renest(store: &mut Store, origins: &Origins, labelled: Term) -> Metered<Term> {
+    Renester { origins, done: HashMap::new() }.term(store, labelled)
+}
+
+struct Renester<'a> {
+    origins: &'a Origins,
+    done: HashMap<Term, Term>,
+}
+
+impl Renester<'_> {
+    fn term(&mut self, store: &mut Store, term: Term) -> Metered<Term> {
+        if let Some(&known) = self.done.get(&term) {
+            return Ok(known);
+        }
+        let mut result = store.nested(|store| {
+            store.rebuild(term, store.tag(term), |store, child, _| self.term(store, child))
+        })?;
+        let node = Node::of(store, result);
+        if let (Tag::The, (Tag::Let, &[bound, body])) = (store.tag(result), store.view(node.bare))
+            && node.origin(store, self.origins).is_none_or(|origin| origin.name.is_none())
+            && !Node::of(store, bound).is_value(store)
+        {
+            // Racket has no partial calls, so one must go back to its last operands, whatever stands between.
+            let partial = Node::of(store, bound)
+                .origin(store, self.origins)
+                .is_some_and(|origin| origin.arity == Arity::Partial);
+            let body = if partial { sink_bindings(store, body, 0)?.unwrap_or(body) } else { body };
+            result = inline(store, bound, body)?.unwrap_or(result);
+        }
+        self.done.insert(term, result);
+        Ok(result)
+    }
+}
+
+/// A cursor at the variable `index`, if it is a part of the call that runs first or of one around that.
+fn first_use(store: &mut Store, labelled: Term, index: u32) -> Metered<Option<Cursor>> {
+    let mut cursor = Cursor::new(Calculus::Ds, labelled);
+    loop {
+        store.spend(1)?;
+        let (tag, parts) = store.view(Node::of(store, cursor.focus()).bare);
+        let is_variable = |part: Term| tag == Tag::App && store.as_var(part) == Some(index);
+        let candidates = match tag {
+            Tag::App => parts,
+            Tag::Let => &parts[..1],
+            _ => &[],
+        };
+        let next =
+            candidates.iter().position(|&part| is_variable(part) || !Node::of(store, part).is_value(store));
+        let Some(child) = next else { return Ok(None) };
+        let found = is_variable(parts[child]);
+        [1, child as u32]
+            .into_iter()
+            .try_for_each(|child| cursor.enter(store, child))
+            .expect("the child was just found");
+        if found {
+            return Ok(Some(cursor));
+        }
+    }
+}
+
+/// The cursor's term with `inner` at its position, outside the binder of index 0, unless something else uses that.
+fn outside_binder(store: &mut Store, mut cursor: Cursor, inner: Term) -> Metered<Option<Term>> {
+    cursor.replace(store.lift(inner, 1)?);
+    let whole = cursor.term(store)?;
+    store.lower(whole)
+}
+
+/// `J[bound]`, where the body is `J[x]` and J does not use x.
+fn inline(store: &mut Store, bound: Term, body: Term) -> Metered<Option<Term>> {
+    first_use(store, body, 0)?.map_or(Ok(None), |cursor| outside_binder(store, cursor, bound))
+}
+
+/// Moves the bindings before the call of `index` into its operand: `let z = Q in J[g N]` to `J[g (let z = Q in N)]`.
+fn sink_bindings(store: &mut Store, labelled: Term, index: u32) -> Metered<Option<Term>> {
+    if first_use(store, labelled, index)?.is_some() {
+        return Ok(Some(labelled));
+    }
+    let binding = Node::of(store, labelled);
+    let (Tag::Let, &[bound, body]) = store.view(binding.bare) else { return Ok(None) };
+    let Some(body) = store.nested(|store| sink_bindings(store, body, index + 1))? else { return Ok(None) };
+    let Some(mut cursor) = first_use(store, body, index + 1)? else { return Ok(None) };
+    cursor.rise_to(store, cursor.frames().len() - 1)?;
+    cursor.enter(store, 1).expect("a call has an operand");
+    let operand = store.let_in(bound, cursor.focus());
+    let operand = binding.relabel(store, operand);
+    outside_binder(store, cursor, operand)
+}

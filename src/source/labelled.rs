@@ -1,0 +1,177 @@
+//! Terms that remember how they were written, and still do after a step.
+//!
+//! A labelled term is a term of `ds` with `(the LABEL …)` around each node that has children. The label is the
+//! number of the node's origin. Substitution carries labels along, and `Store::erase` takes them off.
+
+use super::origin::{Origin, OriginNode, Origins};
+use crate::kernel::{Calculus, Con, Cursor, Error, Fault, Metered, Rule, Step, Store, Tag, Term};
+use hashbrown::HashMap;
+
+/// The label of a node that a step has made.
+const MADE: i64 = -1;
+
+/// The outermost node of a labelled term.
+#[derive(Clone, Copy)]
+pub struct Node {
+    label: Option<Term>,
+    /// The node without its label. Its children have theirs.
+    pub bare: Term,
+}
+
+impl Node {
+    pub fn of(store: &Store, labelled: Term) -> Node {
+        match store.view(labelled) {
+            (Tag::The, &[label, bare]) => Node { label: Some(label), bare },
+            _ => Node { label: None, bare: labelled },
+        }
+    }
+
+    /// Where the node was written, unless a step has made it or it has no children.
+    pub fn origin<'a>(self, store: &Store, origins: &'a Origins) -> Option<&'a OriginNode> {
+        origins.nodes().get(usize::try_from(store.as_int(self.label?)?).ok()?)
+    }
+
+    pub fn is_value(self, store: &Store) -> bool {
+        store.is_value(self.bare)
+    }
+
+    /// Another node, under this one's label.
+    pub fn relabel(self, store: &mut Store, bare: Term) -> Term {
+        match self.label {
+            Some(label) if !store.children(bare).is_empty() => store.make(Tag::The, &[label, bare]),
+            _ => made(store, bare),
+        }
+    }
+}
+
+/// A node that was written nowhere.
+pub fn made(store: &mut Store, bare: Term) -> Term {
+    let label = store.int(MADE);
+    if store.children(bare).is_empty() { bare } else { store.make(Tag::The, &[label, bare]) }
+}
+
+impl Origins {
+    pub fn labelled(&self, store: &mut Store, origin: Origin) -> Metered<Term> {
+        self.label(store, origin, &mut HashMap::new())
+    }
+
+    fn label(&self, store: &mut Store, origin: Origin, done: &mut HashMap<Origin, Term>) -> Metered<Term> {
+        if let Some(&known) = done.get(&origin) {
+            return Ok(known);
+        }
+        let (node, mut children) = (&self[origin], self[origin].children.iter());
+        let mut child = |store: &mut Store, term| {
+            children.next().map_or(Ok(term), |&child| self.label(store, child, done))
+        };
+        let bare = store.nested(|store| {
+            store.rebuild(node.term, store.tag(node.term), |store, term, _| child(store, term))
+        })?;
+        let labelled = Node { label: Some(store.int(origin.number().into())), bare }.relabel(store, bare);
+        done.insert(origin, labelled);
+        Ok(labelled)
+    }
+}
+
+/// Takes the steps of a chain in `ds` on the labelled term.
+pub struct Stepper(Cursor);
+
+impl Stepper {
+    pub fn new(labelled: Term) -> Stepper {
+        Stepper(Cursor::new(Calculus::Ds, labelled))
+    }
+
+    pub fn term(&self, store: &mut Store) -> Metered<Term> {
+        self.0.term(store)
+    }
+
+    /// Moves to the step's position. Each level of the plain term is two of the labelled one.
+    pub fn seek(&mut self, store: &mut Store, step: &Step) -> Result<(), Error> {
+        let path = step.path.iter().flat_map(|&child| [1, child]).collect();
+        self.0
+            .seek(store, &Step { rule: step.rule, up: step.up.map(|levels| levels.saturating_mul(2)), path })
+    }
+
+    pub fn step(&mut self, store: &mut Store, step: &Step) -> Result<(), Error> {
+        self.seek(store, step)?;
+        let (calculus, rule, term) = (Calculus::Ds, step.rule, self.0.focus());
+        self.0.replace(contract(store, rule, term)?.ok_or(Fault::NotARedex { calculus, rule, term })?);
+        Ok(())
+    }
+}
+
+/// The result of a rule that is known to fire on the erased redex.
+fn contract(store: &mut Store, rule: Rule, redex: Term) -> Metered<Option<Term>> {
+    let node = Node::of(store, redex);
+    let Some((&first, others)) = store.children(node.bare).split_first() else { return Ok(None) };
+    let (second, inner) = (others.first().copied().unwrap_or(first), Node::of(store, first));
+    Ok(Some(match (rule, store.children(inner.bare)) {
+        (Rule::BetaV, &[body]) => store.subst(body, second)?,
+        (Rule::BetaRec, &[body]) => store.subst_rec(body, first, second)?,
+        (Rule::BetaLet, _) => store.subst(second, first)?,
+        (Rule::EtaLet | Rule::BetaReset, _) => first,
+        (Rule::EtaV, &[function, _]) => return store.lower(function),
+        (Rule::Delta, _) => return delta(store, node, inner, second),
+        (Rule::Assoc, &[bound, middle]) => {
+            let last = store.lift_from(second, 1, 1)?;
+            let rest = store.let_in(middle, last);
+            let rest = node.relabel(store, rest);
+            let binding = store.let_in(bound, rest);
+            inner.relabel(store, binding)
+        }
+        (Rule::Let1 | Rule::Let2, _) => {
+            let body = store.application_around(node.bare, usize::from(rule == Rule::Let2))?;
+            let body = node.relabel(store, body);
+            let binding = store.let_in(if rule == Rule::Let2 { second } else { first }, body);
+            made(store, binding)
+        }
+        (Rule::BetaShift, _) => {
+            let lifted = store.lift(first, 1)?;
+            let (mut context, capture) = (first_to_run(store, lifted)?, first_to_run(store, first)?.focus());
+            context.replace(store.var(0)?);
+            let mut term = context.term(store)?;
+            for tag in [Tag::Reset, Tag::Lam] {
+                let bare = store.make(tag, &[term]);
+                term = made(store, bare);
+            }
+            let capture = Node::of(store, capture);
+            let call = store.app(store.children(capture.bare)[1], term);
+            let call = made(store, call);
+            let delimited = store.make(Tag::Reset, &[call]);
+            node.relabel(store, delimited)
+        }
+        _ => return Ok(None),
+    }))
+}
+
+fn delta(store: &mut Store, call: Node, constant: Node, argument: Term) -> Metered<Option<Term>> {
+    let (Tag::Con(con), held) = store.view(constant.bare) else { return Ok(None) };
+    if held.len() < con.capacity() {
+        return Ok(store.delta(constant.bare, argument)?.map(|gathered| call.relabel(store, gathered)));
+    }
+    // These look at the root of their argument alone, and what they pick keeps its labels.
+    if matches!(con, Con::Car | Con::Cdr | Con::If) {
+        return store.delta(constant.bare, Node::of(store, argument).bare);
+    }
+    let (constant, argument) = (store.erase(constant.bare)?, store.erase(argument)?);
+    store.delta(constant, argument)
+}
+
+/// A cursor at the subterm that runs first, through pure frames alone.
+pub fn first_to_run(store: &mut Store, labelled: Term) -> Metered<Cursor> {
+    let mut cursor = Cursor::new(Calculus::Ds, labelled);
+    loop {
+        store.spend(1)?;
+        let parts = match store.view(Node::of(store, cursor.focus()).bare) {
+            (Tag::App, parts) => parts,
+            (Tag::Let, parts) => &parts[..1],
+            _ => &[],
+        };
+        let Some(child) = parts.iter().position(|&part| !Node::of(store, part).is_value(store)) else {
+            return Ok(cursor);
+        };
+        [1, child as u32]
+            .into_iter()
+            .try_for_each(|child| cursor.enter(store, child))
+            .expect("the child was just found");
+    }
+}
