@@ -1,12 +1,11 @@
 //! Holds certificates to their sources: `check --against`.
 
 use super::certify::{certificate_name, without_clashes};
-use super::diagnostics::Renderer;
+use super::diagnostics::{self, Renderer};
 use super::report::{Problem, Verdict, counted};
 use super::{Status, files, proving};
 use crate::format::{self, Item};
 use crate::kernel::{Claim, Kind, Limits, Store};
-use crate::source::Severity;
 use hashbrown::{HashMap, HashSet};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -101,12 +100,8 @@ pub fn check(
 
     store.renew_work();
     let proved = proving::prove(&mut store, source, args);
-    let worst = proved.diagnostics.iter().rev().max_by_key(|diagnostic| diagnostic.severity);
-    if let Some(diagnostic) = worst.filter(|diagnostic| diagnostic.severity != Severity::Warning) {
-        return Err(Problem {
-            status: proved.status(),
-            located: Renderer::new(&proved.program).locate(diagnostic),
-        });
+    if let Some((status, worst)) = diagnostics::worst(&proved.diagnostics) {
+        return Err(Problem { status, located: Renderer::new(&proved.program).locate(worst) });
     }
 
     let (mut expected_programs, mut lacking) = (Vec::new(), Vec::new());

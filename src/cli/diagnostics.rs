@@ -44,6 +44,12 @@ pub fn status(diagnostics: &[Diagnostic]) -> Status {
     }
 }
 
+/// The first of the worst diagnostics, with its status, unless they are all warnings.
+pub fn worst(diagnostics: &[Diagnostic]) -> Option<(Status, &Diagnostic)> {
+    let worst = diagnostics.iter().rev().max_by_key(|diagnostic| diagnostic.severity)?;
+    (worst.severity != Severity::Warning).then(|| (status(diagnostics), worst))
+}
+
 /// Knows the lines of one program.
 pub struct Renderer<'a> {
     file: SimpleFile<&'a str, &'a str>,

@@ -9,6 +9,7 @@ mod diagnostics;
 mod equiv;
 mod explain;
 mod files;
+pub(crate) mod library;
 mod limits;
 mod optimize;
 mod output;

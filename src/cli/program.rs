@@ -8,7 +8,7 @@ use crate::prove::{self, Evaluation};
 use crate::source::{self, Answer, Diagnostic, Expectation, Expression, Options, Outcome, Program};
 
 /// The flags of every command that reads programs.
-#[derive(clap::Args, Clone, Copy)]
+#[derive(clap::Args, Clone, Copy, Default)]
 #[group(id = "language")]
 pub struct Args {
     /// Treat unbound names as free variables, and run as far as possible

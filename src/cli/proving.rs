@@ -8,7 +8,7 @@ use crate::prove::{Failure, Ledger, Selection, infer};
 use crate::source::{Diagnostic, Expression, Program, abbreviate};
 use std::path::Path;
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 #[group(id = "proving")]
 pub struct Args {
     /// Only claims of these kinds, such as evaluates,reflect-3 [default: every claim that applies]
@@ -48,7 +48,10 @@ pub fn prove(store: &mut Store, path: &Path, args: &Args) -> Proved {
     let mut ledger = Ledger::new(args.selection());
     let (mut program, summary) = match files::has_extension(path, files::SYSTEM_F) {
         true => system_f::certify(store, path, &mut ledger),
-        false => certify_program(store, path, args, &mut ledger),
+        false => {
+            let program = program::load(store, path, args.language);
+            certify_program(store, program, &program::file_name(path), args, &mut ledger)
+        }
     };
     let (mut diagnostics, items) = (std::mem::take(&mut program.diagnostics), ledger.into_items());
     if diagnostics::status(&diagnostics) == Status::Success
@@ -63,13 +66,13 @@ pub fn prove(store: &mut Store, path: &Path, args: &Args) -> Proved {
 }
 
 /// Gives the program, with all its diagnostics, and the summary.
-fn certify_program(
+pub fn certify_program(
     store: &mut Store,
-    path: &Path,
+    mut program: Program,
+    file: &str,
     args: &Args,
     ledger: &mut Ledger,
 ) -> (Program, Vec<String>) {
-    let mut program = program::load(store, path, args.language);
     // Every run comes before any proof, so that a file that cannot be certified fails soon.
     let mut runs = Vec::new();
     for expression in &program.expressions {
@@ -88,11 +91,10 @@ fn certify_program(
         return (program, summary);
     }
     store.renew_work();
-    let file = program::file_name(path);
     for (expression, (run, specialised)) in program.expressions.iter().zip(runs) {
         summary.push(run);
         let typing =
-            ledger.certify(store, &file, expression.term).and_then(|certified| match certified.typing {
+            ledger.certify(store, file, expression.term).and_then(|certified| match certified.typing {
                 None if args.require_types => {
                     Ok((Some(infer::principal_or_error(store, expression.term)?), 0))
                 }

@@ -27,12 +27,15 @@ impl Ledger {
         }
     }
 
-    /// The items, with each program's theorems before its lemmas.
+    /// The items, with each program's claims in the order of their kinds.
     pub fn into_items(mut self) -> Vec<Item> {
         for claims in self.items.split_mut(|item| !matches!(item, Item::Claim(_))) {
             claims.sort_by_cached_key(|item| match item {
                 // Lemmas stay in the order of the run: neighbours then share terms, which keeps checking in the cache.
-                Item::Claim(proof) => Some(proof.claim.kind.min(Kind::SubstCps)),
+                Item::Claim(proof) if (Kind::SubstCps..=Kind::OnepassContext).contains(&proof.claim.kind) => {
+                    Some(Kind::SubstCps)
+                }
+                Item::Claim(proof) => Some(proof.claim.kind),
                 _ => None,
             });
         }

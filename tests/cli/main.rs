@@ -3,7 +3,9 @@
 mod against;
 mod certify;
 mod check;
+mod reports;
 mod residualize;
+mod rewrite;
 mod types;
 
 use std::fs;

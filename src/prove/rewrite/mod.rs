@@ -117,8 +117,13 @@ pub fn compare(store: &mut Store, terms: [Term; 2]) -> Proving<Comparison> {
             break;
         }
     }
-    let [left, right] = &sides;
-    Ok(Comparison::Apart([left.chains(store, left.stages[2])?.0, right.chains(store, right.stages[2])?.0]))
+    // Inlining shows more than shrinking does, unless it has run away.
+    let mut simplest = |side: &Rewriting| {
+        let (shrunk, inlined) = (side.stages[1], side.stages[2]);
+        let ran_away = store.size(inlined.0) / 4 > store.size(shrunk.0);
+        side.chains(store, if ran_away { shrunk } else { inlined }).map(|(reduct, _)| reduct)
+    };
+    Ok(Comparison::Apart([simplest(&sides[0])?, simplest(&sides[1])?]))
 }
 
 /// The term's run; or no step at all, if the run does not end within the limits.

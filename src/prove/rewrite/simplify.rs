@@ -5,15 +5,14 @@ use crate::kernel::{Calculus, Metered, Rule, Store, Term};
 use crate::prove::trail::Trail;
 use hashbrown::HashSet;
 
-/// Self-application can inline for ever, so each kind of step that does not shrink the term is rationed.
-const MOST_GROWING_STEPS: usize = 20_000;
-/// No step makes a term larger than this, unless it was.
-const LARGEST: u32 = 200_000;
+/// Self-application can inline for ever, so steps that do not shrink a term are rationed: the sizes of their
+/// results may add up to this.
+const GROWTH: u64 = 4_000_000;
 
 /// Which steps may fire.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reach {
-    /// Those that make the term smaller or remove a `shift`. Not `eta-v`, which can change a function's arity.
+    /// Those that make the term smaller, δ, and `beta-shift`. Not `eta-v`, which can change a function's arity.
     Shrinking,
     /// Every rule but `beta-rec`.
     Inlining,
@@ -25,7 +24,7 @@ pub enum Reach {
 pub struct Simplifier {
     pub steps: Steps,
     pub count: usize,
-    growing_steps: usize,
+    growth: u64,
     trail: Trail,
     /// The terms that the pass at hand leaves as they are.
     finished: HashSet<Term>,
@@ -43,11 +42,13 @@ impl Simplifier {
 
     fn fire(&mut self, store: &mut Store, rule: Rule, term: Term, may_grow: bool) -> Metered<Option<Term>> {
         let Some(result) = store.contract(Calculus::Anf, rule, term)? else { return Ok(None) };
-        if store.size(result) >= store.size(term) {
-            if !may_grow || self.growing_steps == MOST_GROWING_STEPS || store.size(result) > LARGEST {
+        // δ removes a call even where it only gathers an argument, and so leaves the size as it is.
+        if rule != Rule::Delta && store.size(result) >= store.size(term) {
+            let growth = self.growth + u64::from(store.size(result));
+            if !may_grow || growth > GROWTH {
                 return Ok(None);
             }
-            self.growing_steps += 1;
+            self.growth = growth;
         }
         store.spend(32)?;
         self.trail.fire(rule, Side::Source, &mut self.steps);
