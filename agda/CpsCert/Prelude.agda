@@ -79,11 +79,6 @@ true? : ∀ b → Maybe (b ≡ true)
 true? true  = just refl
 true? false = nothing
 
--- In a `do` block, a test whose proof is not needed.
-infixl 1 _>>_
-_>>_ : Maybe A → Maybe B → Maybe B
-test >> rest = test >>= λ _ → rest
-
 is-just : Maybe A → Bool
 is-just (just _) = true
 is-just nothing  = false

@@ -16,23 +16,25 @@ private
   position (fire _ root children)   _        = reverse children
   position (fire _ (up n) children) previous = reverse children ++ drop n previous
 
-  -- Evaluation frames have at most two children, and no annotation.
-  put : Term → List Nat → Term → Term
-  put new (0 ∷ path) (node₁ f A)   = node₁ f (put new path A)
-  put new (0 ∷ path) (node₂ f A B) = node₂ f (put new path A) B
-  put new (1 ∷ path) (node₂ f A B) = node₂ f A (put new path B)
-  put new _          _             = new
-
-module _ {R : Relation} {Typed : Term → Set} (stepper : Stepper R) (derive : ∀ M → Term → Maybe (Typed M)) where
+-- `replaces new old` is the format's demand on each contractum. The statement does not need it.
+module _ {R : Relation} {Typed : Term → Set} (stepper : Stepper R)
+         (derive : ∀ M → Term → Maybe (Typed M)) (replaces : Term → Term → Bool) where
 
   private
+    -- Evaluation frames have at most two children, and no annotation.
+    put : Term → List Nat → Term → Maybe Term
+    put new (0 ∷ path) (node₁ f A)   = map-maybe (node₁ f) (put new path A)
+    put new (0 ∷ path) (node₂ f A B) = map-maybe (λ A′ → node₂ f A′ B) (put new path A)
+    put new (1 ∷ path) (node₂ f A B) = map-maybe (node₂ f A) (put new path B)
+    put new _          old           = if replaces new old then just new else nothing
+
     from : ∀ cursor N (A contracta : Term) → List Nat → List Square → Maybe (Preserving R Typed (whole cursor) N)
     from cursor N A done _ [] = cast (Preserving R Typed (whole cursor)) finished
     from cursor N A (more contractum later) previous ((step , []) ∷ rest)
       with take stepper step cursor | take-sound stepper step cursor | position step previous
     ... | nothing   | _     | _    = nothing
-    ... | just next | taken | path with put contractum (reverse path) A
-    ...   | A′ = do
+    ... | just next | taken | path = do
+      A′ ← put contractum (reverse path) A
       typed ← derive (whole next) A′
       map-maybe (preserved (taken refl) typed) (from next N A′ later path rest)
     from _ _ _ _ _ _ = nothing

@@ -89,12 +89,16 @@ module F-relation-subst-direct (Γ τ σ : Term) where
 
 -- Lemmas 3.8 and 3.9
 module F-relation-subst-cps (Γ τ σ : Term) where
+  private
+    τ′ = cps-computation 1 (weaken-body τ)
+    σ′ = cps-type 0 (weaken σ)
+
   Statement : Set
   Statement = types-over-variables Γ τ σ
-            ⊢ Relation-subst.Conclusion (Γ ▸ type-variable) (cps-computation 1 (weaken-body τ)) (cps-type 0 (weaken σ))
+            ⊢ Relation-subst.Conclusion (Γ ▸ type-variable) τ′ σ′
 
   check : Check Statement
-  check = given (Relation-subst.check (Γ ▸ type-variable) (cps-computation 1 (weaken-body τ)) (cps-type 0 (weaken σ)))
+  check = given (Relation-subst.check (Γ ▸ type-variable) τ′ σ′)
 
 -- Theorem 2.21
 module Parametricity (M M′ τ p : Term) where

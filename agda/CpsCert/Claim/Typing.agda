@@ -17,7 +17,7 @@ open import CpsCert.Check
 open import CpsCert.Check.Step
 open import CpsCert.Check.Preservation
 open import CpsCert.Check.Typing.Common using (about)
-open import CpsCert.Check.Typing.Ds using () renaming (derive to derive-ds; value to derive-value)
+open import CpsCert.Check.Typing.Ds using (replaces) renaming (derive to derive-ds; value to derive-value)
 import CpsCert.Check.Typing.Poly as Poly
 import CpsCert.Check.Typing.Serious as Serious
 open import CpsCert.Ds.Stepper
@@ -143,7 +143,7 @@ module Preservation-ds (Γ M R A M′ contracta : Term) where
 
   check : List Square → Check Statement
   check squares = given (found (derive-ds Γ M R A)
-    and found (preserving? in-evaluation (λ N → derive-ds Γ N R) M M′ A contracta squares))
+    and found (preserving? in-evaluation (λ N → derive-ds Γ N R) (replaces Γ) M M′ A contracta squares))
 
 module Preservation-poly (Γ M R A M′ contracta : Term) where
   Statement : Set
@@ -152,4 +152,5 @@ module Preservation-poly (Γ M R A M′ contracta : Term) where
 
   check : List Square → Check Statement
   check squares = given (found (derive-poly Γ M R A)
-    and found (preserving? in-evaluation (λ N → derive-poly Γ N R) M M′ A contracta squares))
+    and found (preserving? in-evaluation (λ N → derive-poly Γ N R) (Poly.replaces plain Γ)
+                           M M′ A contracta squares))

@@ -14,7 +14,8 @@ data Operator : Set where
   -- cps
   op-lamk op-reck op-shiftk op-pass op-appk op-compose op-k op-id op-cont : Operator
   -- types
-  op-int op-bool op-string op-symbol op-unit op-answer op-opaque op-pair op-list op-arrow op-effect op-forall : Operator
+  op-int op-bool op-string op-symbol op-unit op-answer : Operator
+  op-opaque op-pair op-list op-arrow op-effect op-forall : Operator
   -- annotations, and the terms of System F
   op-the op-app! op-gen op-inst op-fn : Operator
   -- lists, and the entries of a context that are not types

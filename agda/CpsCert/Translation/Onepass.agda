@@ -39,7 +39,8 @@ value (lam M)      ρ d = lambda (λ x → body M (x ∷ ρ)) d
 value (rec M)      ρ d = rec (under-two (λ f x → body M (x ∷ f ∷ ρ)) d)
 value (con₁ c V)   ρ d = con₁ c (value V ρ d)
 value (con₂ c V W) ρ d = con₂ c (value V ρ d) (value W ρ d)
-value shift        ρ d = lambda (λ w → lambda λ K → w · lambda (λ a → lambda λ K′ → K′ · (K · a)) · lambda λ m → m) d
+value shift        ρ d =
+  lambda (λ w → lambda λ K → w · lambda (λ a → lambda λ K′ → K′ · (K · a)) · lambda λ m → m) d
 value other        ρ d = other
 
 infix 9 ⟪_⟫_ ⟪_⟫′_

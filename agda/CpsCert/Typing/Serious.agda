@@ -9,10 +9,10 @@ open import CpsCert.Typing.Constant
 
 record Notation : Set where
   field
-    Lam Rec Bind        : Term → Term
-    Ret Delimit         : Term → Term → Term
-    Call                : Term → Term → Term → Term
-    Shift HoleK HoleId  : Term
+    Shift HoleK HoleId : Term
+    Lam Rec Bind       : Term → Term
+    Ret Delimit        : Term → Term → Term
+    Call               : Term → Term → Term → Term
 
 anf-notation cps-notation : Notation
 anf-notation = record

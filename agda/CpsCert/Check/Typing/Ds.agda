@@ -75,3 +75,10 @@ value _ _         = nothing
 derive : ∀ Γ M R (A : Term) → Maybe (Γ ⊢ M ⦂ R)
 derive Γ M (effect τ α β) A = term Γ A >>= at-type τ α β >>= λ (_ , m) → cast (Γ ⊢_⦂ effect τ α β) m
 derive _ _ _              _ = nothing
+
+-- The first annotated term has every type and pair of answer types that the second has.
+replaces : (Γ new old : Term) → Bool
+replaces Γ new old with term Γ new | term Γ old
+... | just contractum         | just (typed _ τ (changes α β) _) = is-just (at-type τ α β contractum)
+... | just (typed _ σ pure _) | just (typed _ τ pure _)          = same σ τ
+... | _                       | _                                = false

@@ -42,7 +42,7 @@ private
     m ← cast (Γ′ ⊢ M ⦂_! E₁) m
     map-maybe (λ fits → typed _ (σ ⇒ R) pure (rule returns m fits)) (within? E₁ E)
 
-  -- The mark comes from the operator's arrow. `has?` compares it with the one that was written.
+  -- The mark comes from the operator's arrow. `has?` compares the derivation's term with the one written.
   application : Maybe (Typed Γ) → Maybe (Typed Γ) → Maybe (Typed Γ)
   application {Γ} (just (typed M (σ ⇒ R) E₁ m)) (just (typed N _ E₂ n)) = do
     n ← cast (Γ ⊢ N ⦂_! E₂) n

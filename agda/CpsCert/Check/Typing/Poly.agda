@@ -94,3 +94,9 @@ module _ (arrows : Arrows) where
 
   derive-scheme : ∀ Γ V σ (A : Term) → Maybe (Γ ⊢ˢ V ⦂ σ)
   derive-scheme Γ V σ A = scheme [] Γ A >>= about V σ
+
+  -- The two annotated terms have one type.
+  replaces : (Γ new old : Term) → Bool
+  replaces Γ new old with term [] Γ new | term [] Γ old
+  ... | just (shown _ σ _) | just (shown _ τ _) = same σ τ
+  ... | _                  | _                  = false
