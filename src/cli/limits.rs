@@ -15,7 +15,7 @@ pub struct Args {
     /// Steps in one run of a program
     #[arg(long, global = true, value_name = "N", value_parser = count, default_value_t = Limits::default().steps)]
     max_steps: u64,
-    /// Units of work for one file
+    /// Units of work for one phase, or for each 32 MB of a certificate
     #[arg(long, global = true, value_name = "N", value_parser = count, default_value_t = Limits::default().work)]
     max_work: u64,
     /// Bytes that hold the terms of one file

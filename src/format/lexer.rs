@@ -84,7 +84,8 @@ impl<'a> Lexer<'a> {
         .collect()
     }
 
-    fn offset(&self) -> u64 {
+    /// The number of bytes read.
+    pub fn offset(&self) -> u64 {
         self.consumed + self.next as u64
     }
 

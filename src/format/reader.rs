@@ -6,6 +6,10 @@ use super::{Error, Place, VERSION};
 use crate::kernel::{Calculus, Claim, Evidence, Kind, Limit, Limits, Rule, Shape, Step, Store, Term};
 use std::io::Read;
 
+/// The work limit holds for each stretch of this many bytes. So a small file cannot take long, and the time for a
+/// large one is in proportion to its size.
+const STRETCH: u64 = 32 << 20;
+
 /// An item other than a `def`, the seal, or a note that means nothing here.
 pub enum Heading {
     Program {
@@ -48,6 +52,8 @@ pub struct Reader<'a> {
     /// An error met in the evidence, where the kernel sees only the end of the steps.
     failure: Option<Error>,
     any_claim: bool,
+    /// The offset at which the count of work starts again.
+    renewal: u64,
     pub progress: Progress,
 }
 
@@ -59,12 +65,13 @@ impl<'a> Reader<'a> {
             (found == VERSION).then_some(())
         })?;
         let (definitions, progress) = Default::default();
-        Ok(Reader { lexer, definitions, ahead: Ahead::Nothing, failure: None, any_claim: false, progress })
+        Ok(Reader { lexer, definitions, ahead: Ahead::Nothing, failure: None, any_claim: false, renewal: STRETCH, progress })
     }
 
     /// The next program or claim; `None` once the whole file, and its seal, are known to be in order.
     pub fn next(&mut self, store: &mut Store) -> Result<Option<Heading>, Error> {
         loop {
+            self.allow_work(store);
             match self.lexer.next()? {
                 Token::Open => self.progress = Progress { item: self.lexer.place, ..Progress::default() },
                 Token::Close => return self.end(),
@@ -236,6 +243,14 @@ impl<'a> Reader<'a> {
 }
 
 impl Evidence for Reader<'_> {
+    #[inline]
+    fn allow_work(&mut self, store: &mut Store) {
+        if self.lexer.offset() >= self.renewal {
+            self.renewal = self.lexer.offset() + STRETCH;
+            store.renew_work();
+        }
+    }
+
     #[inline]
     fn source_step(&mut self, step: &mut Step) -> bool {
         let found = self.read_source_step(step).unwrap_or_else(|error| self.fail(error));

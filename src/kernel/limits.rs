@@ -10,7 +10,7 @@ pub struct Limits {
     pub nesting: u64,
     /// Steps in one run of a program.
     pub steps: u64,
-    /// Nodes visited, positions moved and machine words computed.
+    /// Nodes visited, positions moved and machine words computed, for each phase of a command and each 32 MB of a certificate.
     pub work: u64,
     /// Bytes that hold terms.
     pub memory: u64,

@@ -9,6 +9,8 @@ pub trait Evidence {
     fn source_step(&mut self, step: &mut Step) -> bool;
     /// The next image step of the current square; or, after the source steps of a join, the next of its other chain.
     fn image_step(&mut self, step: &mut Step) -> bool;
+    /// Called between the steps of a long chain, which may have earned more work.
+    fn allow_work(&mut self, _store: &mut Store) {}
 }
 
 /// What one claim came to.
@@ -37,6 +39,7 @@ pub(super) fn replay(
                 }
                 take(store, &mut cursor, &step, steps)?;
                 sweeper.sweep(store, [&mut cursor])?;
+ evidence.allow_work(store);
             }
             arrive(cursor.term(store)?, to)?;
             tally.instances = 1;
@@ -60,6 +63,7 @@ pub(super) fn replay(
                 }
                 image.compare(store, &mut source, &mut target)?;
                 sweeper.sweep(store, [&mut source, &mut target])?;
+ evidence.allow_work(store);
                 tally.instances += 1;
                 tally.steps += 1 + taken;
             }

@@ -116,7 +116,7 @@ impl Store {
         self.nodes.len() as u64 * NODE_BYTES + self.literal_bytes
     }
 
-    /// Starts the count of work again, for the next phase of a command.
+    /// Starts the count of work again, for the next phase of a command or stretch of a long input.
     pub fn renew_work(&mut self) {
         self.work = 0;
     }

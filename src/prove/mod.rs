@@ -66,3 +66,11 @@ pub fn subterms<'a>(store: &'a Store, roots: &[Term]) -> impl Iterator<Item = Te
         Some(term)
     })
 }
+
+/// Gives a pass over a run that is known to end more work for every so many steps, as a long certificate gets.
+fn pace(store: &mut Store, steps: &mut u64) {
+    *steps += 1;
+    if steps.is_multiple_of(1 << 17) {
+        store.renew_work();
+    }
+}

@@ -53,7 +53,9 @@ pub fn squares(store: &mut Store, ledger: &mut Ledger, from: Term, to: Term, cha
     let mut sweeper = (!wants_lemmas(wanted)).then(|| Sweeper::new(store));
     let (mut step, mut image, mut reflected) = (Step::default(), Steps::default(), Steps::default());
     let mut playback = chain.playback();
+    let mut taken = 0;
     while playback.next(&mut step).is_some() {
+        super::pace(store, &mut taken);
         squares.push(&[(Reflect3, Source), (AnfReflect3, Source)], &step);
         ds.seek(store, &step)?;
         image.clear();

@@ -58,9 +58,11 @@ fn preservation(store: &mut Store, ledger: &mut Ledger, typing: Typing, run: &St
     let (preserved, substituted) = (reach(kind), reach(Kind::TypedSubstDs));
     let mut cursor = Cursor::new(Calculus::Ds, typing.annotated);
     let mut run = (0..preserved.max(substituted)).zip(run.iter()).peekable();
+    let mut taken = 0;
     while run.peek().is_some() {
         let (from, mut squares, mut contracta) = (cursor.term(store)?, Steps::default(), Vec::new());
         for (number, (_, step)) in run.by_ref().take(STEPS_IN_A_CLAIM) {
+            super::pace(store, &mut taken);
             cursor.seek(store, &step)?;
             let contractum = contract(store, step.rule, cursor.focus())?;
             if number < substituted {

@@ -79,6 +79,35 @@ fn a_failure_leaves_the_old_certificate_whole() {
     assert_eq!(fs::read_dir(folder.path("certificates")).unwrap().count(), 1);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_full_disk_or_a_kill_leaves_the_old_certificate_whole() {
+    let folder = Folder::with(&[("p.rkt", "1")]);
+    folder.run(&["certify", "p.rkt"], 0);
+    let old = folder.read("certificates/p.cert");
+    folder.write("p.rkt", EIGHT);
+    // A cap on the size of files kills the process halfway through its write. With the signal ignored, the write fails.
+    for (trap, code) in [("", None), ("trap '' XFSZ;", Some(2))] {
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &format!("ulimit -c 0; ulimit -f 2; {trap} exec \"$0\" certify p.rkt"), env!("CARGO_BIN_EXE_cpscert")]);
+        assert_eq!(shell.current_dir(folder.path("")).output().unwrap().status.code(), code);
+        assert_eq!(folder.read("certificates/p.cert"), old);
+        folder.run(&["check", "certificates"], 0);
+    }
+}
+
+#[test]
+fn names_inside_a_certificate_lead_nowhere() {
+    let folder = Folder::with(&[("in/src/p.rkt", "1"), ("secret.rkt", "2")]);
+    let claim = "(claim evaluates (from (int 2)) (to (int 2)) (steps))";
+    let names = r#"(note definition "../../../escaped") (program "../../secret.rkt" (int 2))"#;
+    folder.write("in/certs/p.cert", format!("(certificate 1 {names} {claim})"));
+    folder.run(&["check", "in/certs", "--against", "in/src", "--only", "evaluates"], 1).complains("stale");
+    folder.run(&["agda", "in/certs", "-o", "in/out"], 0);
+    let entries = |path| fs::read_dir(folder.path(path)).unwrap().count();
+    assert_eq!((entries(""), entries("in")), (2, 3));
+}
+
 #[test]
 fn two_sources_never_share_a_certificate() {
     let folder = Folder::with(&[("a/p.rkt", "1"), ("a/q.rkt", "1"), ("b/p.scm", "2")]);

@@ -3,6 +3,7 @@
 mod against;
 mod certify;
 mod check;
+mod limits;
 mod reports;
 mod residualize;
 mod rewrite;
