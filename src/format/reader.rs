@@ -65,7 +65,15 @@ impl<'a> Reader<'a> {
             (found == VERSION).then_some(())
         })?;
         let (definitions, progress) = Default::default();
-        Ok(Reader { lexer, definitions, ahead: Ahead::Nothing, failure: None, any_claim: false, renewal: STRETCH, progress })
+        Ok(Reader {
+            lexer,
+            definitions,
+            ahead: Ahead::Nothing,
+            failure: None,
+            any_claim: false,
+            renewal: STRETCH,
+            progress,
+        })
     }
 
     /// The next program or claim; `None` once the whole file, and its seal, are known to be in order.

@@ -39,7 +39,7 @@ pub(super) fn replay(
                 }
                 take(store, &mut cursor, &step, steps)?;
                 sweeper.sweep(store, [&mut cursor])?;
- evidence.allow_work(store);
+                evidence.allow_work(store);
             }
             arrive(cursor.term(store)?, to)?;
             tally.instances = 1;
@@ -63,7 +63,7 @@ pub(super) fn replay(
                 }
                 image.compare(store, &mut source, &mut target)?;
                 sweeper.sweep(store, [&mut source, &mut target])?;
- evidence.allow_work(store);
+                evidence.allow_work(store);
                 tally.instances += 1;
                 tally.steps += 1 + taken;
             }

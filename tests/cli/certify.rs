@@ -89,7 +89,11 @@ fn a_full_disk_or_a_kill_leaves_the_old_certificate_whole() {
     // A cap on the size of files kills the process halfway through its write. With the signal ignored, the write fails.
     for (trap, code) in [("", None), ("trap '' XFSZ;", Some(2))] {
         let mut shell = std::process::Command::new("sh");
-        shell.args(["-c", &format!("ulimit -c 0; ulimit -f 2; {trap} exec \"$0\" certify p.rkt"), env!("CARGO_BIN_EXE_cpscert")]);
+        shell.args([
+            "-c",
+            &format!("ulimit -c 0; ulimit -f 2; {trap} exec \"$0\" certify p.rkt"),
+            env!("CARGO_BIN_EXE_cpscert"),
+        ]);
         assert_eq!(shell.current_dir(folder.path("")).output().unwrap().status.code(), code);
         assert_eq!(folder.read("certificates/p.cert"), old);
         folder.run(&["check", "certificates"], 0);

@@ -3,7 +3,8 @@
 use crate::Folder;
 
 /// Makes an integer of 101 bits and a string of 12 bytes.
-const PROGRAM: &str = "(list (* 1125899906842624 1125899906842624) (string-append \"abcdef\" \"ghijkl\") (reset (+ 1 2)))";
+const PROGRAM: &str =
+    "(list (* 1125899906842624 1125899906842624) (string-append \"abcdef\" \"ghijkl\") (reset (+ 1 2)))";
 
 const ON_PROGRAMS: [&str; 8] = [
     "run p.rkt",
@@ -15,7 +16,8 @@ const ON_PROGRAMS: [&str; 8] = [
     "equiv p.rkt p.rkt",
     "optimize p.rkt",
 ];
-const ON_CERTIFICATES: [&str; 3] = ["check certificates", "agda certificates -o agda", "explain certificates/p.cert"];
+const ON_CERTIFICATES: [&str; 3] =
+    ["check certificates", "agda certificates -o agda", "explain certificates/p.cert"];
 
 #[test]
 fn each_limit_stops_each_command_below_it_and_none_above() {
@@ -70,7 +72,9 @@ fn depth_overflows_no_stack() {
     let depth = 300_000;
     let deep = format!("(def t0 {}(int 1){})", "(reset ".repeat(depth), ")".repeat(depth));
     let steps = format!("(beta-reset {}){}", "0 ".repeat(depth - 1), "(beta-reset ^1)".repeat(depth - 1));
-    let claims = format!("(claim reflect-1 (term t0) (cont k) (steps)) (claim evaluates (from t0) (to (int 1)) (steps {steps}))");
+    let claims = format!(
+        "(claim reflect-1 (term t0) (cont k) (steps)) (claim evaluates (from t0) (to (int 1)) (steps {steps}))"
+    );
     check(&(deep.clone() + &claims), 0);
     check(&(deep + "(claim reduces ds (from t0) (to (reset t0)) (steps))"), 1).complains("they differ");
 }
@@ -78,20 +82,30 @@ fn depth_overflows_no_stack() {
 #[test]
 fn doubling_is_substituted_as_it_is_shared_and_translated_up_to_the_limit() {
     let doubling = |first: usize, leaf: &str| {
-        let rest: String = (first + 1..=first + 80).map(|n| format!("(def t{n} (app t{0} t{0}))", n - 1)).collect();
+        let rest: String =
+            (first + 1..=first + 80).map(|n| format!("(def t{n} (app t{0} t{0}))", n - 1)).collect();
         format!("(def t{first} {leaf}) {rest}")
     };
     let terms = doubling(0, "(var 0)") + &doubling(100, "(int 1)");
-    check(&format!("{terms} (claim reduces ds (from (app (lam t80) (int 1))) (to t180) (steps (beta-v)))"), 0);
-    check(&format!("{terms} (claim reduces ds (from (app (lam t80) (int 2))) (to t180) (steps (beta-v)))"), 1);
-    for claim in ["reflect-1 (term t80) (cont k) (steps)", "onepass-tail (term t180) (kappa (var 0)) (steps)"] {
+    check(
+        &format!("{terms} (claim reduces ds (from (app (lam t80) (int 1))) (to t180) (steps (beta-v)))"),
+        0,
+    );
+    check(
+        &format!("{terms} (claim reduces ds (from (app (lam t80) (int 2))) (to t180) (steps (beta-v)))"),
+        1,
+    );
+    for claim in ["reflect-1 (term t80) (cont k) (steps)", "onepass-tail (term t180) (kappa (var 0)) (steps)"]
+    {
         check(&format!("{terms} (claim {claim})"), 2).complains("work limit");
     }
 }
 
 #[test]
 fn values_that_keep_doubling_meet_their_limits() {
-    for (operation, start, limit) in [("mul", "(int 3)", "integer limit"), ("str-append", "(str \"a\")", "string limit")] {
+    for (operation, start, limit) in
+        [("mul", "(int 3)", "integer limit"), ("str-append", "(str \"a\")", "string limit")]
+    {
         let from = format!("(app (rec (app (var 1) (app (con {operation} (var 0)) (var 0)))) {start})");
         let steps = "(beta-rec) (delta 1)".repeat(100);
         check(&format!("(claim reduces ds (from {from}) (to (int 1)) (steps {steps}))"), 2).complains(limit);
