@@ -4,12 +4,16 @@ use std::path::PathBuf;
 
 use super::diagnostics::{self, Renderer};
 use super::{Status, files, output, program, system_f, types};
+use crate::export::paper::{self, Medium};
 use crate::export::racket::{self, Hints, Printed};
 use crate::kernel::{Kappa, Limits, Metered, Notation, Store, Tag, Term};
 use crate::source::{Diagnostic, Program};
 
 /// Print a program in direct style, in A-normal form or in continuation-passing style
 #[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  cpscert show program.rkt --as cps\n  cpscert show program.rkt --as anf --syntax latex > anf.tex"
+)]
 pub struct Args {
     /// The program, or - for standard input
     pub file: PathBuf,
@@ -42,14 +46,24 @@ pub enum Form {
     FreeTheorem,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Syntax {
-    /// A module that Racket runs
+    /// Racket's; `show` prints a module that runs
     Racket,
+    /// The papers' notation, as text
+    Paper,
+    /// The papers' notation, as a LaTeX document
+    Latex,
+}
+
+impl Syntax {
+    pub fn medium(self) -> Medium {
+        if self == Syntax::Latex { Medium::Latex } else { Medium::Text }
+    }
 }
 
 impl Form {
-    fn term(self, store: &mut Store, term: Term) -> Metered<Term> {
+    fn term(self, store: &mut Store, syntax: Syntax, term: Term) -> Metered<Term> {
         match self {
             Form::Ds | Form::Type | Form::FreeTheorem => Ok(term),
             Form::Onepass => {
@@ -58,7 +72,9 @@ impl Form {
             }
             Form::Anf => {
                 let hole = store.make(Tag::HoleId, &[]);
-                store.colon(Notation::Anf, term, hole).and_then(|term| store.embed(term))
+                let term = store.colon(Notation::Anf, term, hole)?;
+                // Racket has no holes.
+                if syntax == Syntax::Racket { store.embed(term) } else { Ok(term) }
             }
             Form::Cps => {
                 let identity = store.make(Tag::Id, &[]);
@@ -67,11 +83,14 @@ impl Form {
         }
     }
 
-    fn hints(self, store: &mut Store, hints: Hints) -> Metered<Hints> {
+    fn hints(self, store: &mut Store, syntax: Syntax, hints: Hints) -> Metered<Hints> {
         match self {
             Form::Ds | Form::Type | Form::FreeTheorem => Ok(hints),
             Form::Onepass => hints.translate(store, Store::onepass_value),
-            Form::Anf => hints.translate(store, |store, value| self.term(store, value)),
+            Form::Anf if syntax == Syntax::Racket => {
+                hints.translate(store, |store, value| self.term(store, syntax, value))
+            }
+            Form::Anf => hints.translate(store, |store, value| store.colon_value(Notation::Anf, value)),
             Form::Cps => hints.translate(store, |store, value| store.colon_value(Notation::Cps, value)),
         }
     }
@@ -88,12 +107,16 @@ pub fn main(args: &Args, limits: Limits) -> Status {
     let program = program::load(&mut store, &args.file, args.language);
     let mut found = program.diagnostics.clone();
     if let Form::Type = args.form {
-        found.extend(
-            program
-                .expressions
-                .iter()
-                .filter_map(|expression| types::show(&mut store, &program, expression).err()),
-        );
+        let (medium, mut shown) = (args.syntax.medium(), String::new());
+        for expression in &program.expressions {
+            match types::show(&mut store, &program, expression, medium) {
+                Ok(text) => shown += &text,
+                Err(diagnostic) => found.push(diagnostic),
+            }
+        }
+        if !shown.is_empty() {
+            output::result(medium.whole(shown));
+        }
     } else if !program.expressions.is_empty() {
         match text(&mut store, &program, args) {
             Ok(text) => {
@@ -113,15 +136,21 @@ pub fn main(args: &Args, limits: Limits) -> Status {
 }
 
 fn text(store: &mut Store, program: &Program, args: &Args) -> Metered<String> {
-    let hints = args.form.hints(store, Hints::new(program))?;
+    let hints = args.form.hints(store, args.syntax, Hints::new(program))?;
     let mut programs = Vec::new();
     for expression in &program.expressions {
-        programs.push(Printed { term: args.form.term(store, expression.term)?, free: &expression.free });
+        programs.push(Printed {
+            term: args.form.term(store, args.syntax, expression.term)?,
+            free: &expression.free,
+        });
     }
     match args.syntax {
         Syntax::Racket if matches!(args.form, Form::Onepass) => {
             racket::onepass_module(store, programs, hints)
         }
         Syntax::Racket => racket::module(store, &programs, &hints),
+        syntax => {
+            paper::terms(store, &programs, &hints, !matches!(args.form, Form::Onepass), syntax.medium())
+        }
     }
 }

@@ -69,7 +69,7 @@ pub fn show(args: &show::Args, limits: Limits) -> Status {
     // Reading may have used up the work, and then there is nothing to add.
     if !module.definitions.is_empty() && found.iter().all(|diagnostic| diagnostic.limit.is_none()) {
         match text(&mut store, &module, args) {
-            Ok(text) => output::result(text),
+            Ok(text) => output::result(args.syntax.medium().whole(text)),
             Err(diagnostic) => found.push(diagnostic),
         }
     }
@@ -82,6 +82,8 @@ fn spelling(args: &show::Args) -> Spelling {
         // Theorems and types are not programs, so nothing could run them.
         (Syntax::Racket, Form::FreeTheorem | Form::Type) => Spelling::Paper,
         (Syntax::Racket, _) => Spelling::Source,
+        (Syntax::Paper, _) => Spelling::Paper,
+        (Syntax::Latex, _) => Spelling::Latex,
     }
 }
 

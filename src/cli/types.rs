@@ -1,16 +1,21 @@
 //! Words what type inference found.
 
 use super::diagnostics::Renderer;
-use super::output;
 use super::report::counted;
+use crate::export::paper::{self, Medium};
 use crate::export::types;
 use crate::kernel::{Con, Kind, Store, System, Tag, Term};
 use crate::prove::infer::{self, Cause, TypeError, Typing};
 use crate::prove::{Selection, subterms};
 use crate::source::{Diagnostic, Expression, NO_BRANCH, Name, Program, Sugar};
 
-/// Prints the type of an expression, after those of its free variables.
-pub fn show(store: &mut Store, program: &Program, expression: &Expression) -> Result<(), Diagnostic> {
+/// The type of an expression, after those of its free variables: a line of text, or a display.
+pub fn show(
+    store: &mut Store,
+    program: &Program,
+    expression: &Expression,
+    medium: Medium,
+) -> Result<String, Diagnostic> {
     let unusable = |cause: String| Diagnostic::unusable(expression.span, cause);
     let typing =
         infer::principal_or_error(store, expression.term).map_err(|failure| unusable(failure.to_string()))?;
@@ -19,12 +24,25 @@ pub fn show(store: &mut Store, program: &Program, expression: &Expression) -> Re
     let (mut context, mut assumptions) = (typing.context, Vec::new());
     for name in &expression.free {
         let &[entry, rest] = store.children(context) else { break };
-        assumptions.push(format!("{name} : {}", text(entry)?));
+        assumptions.push((name.clone(), text(entry)?));
         context = rest;
     }
+    let conclusion = text(shown(store, typing))?;
+    if medium == Medium::Latex {
+        return paper::judgement(&assumptions, &conclusion, store.limits().output)
+            .map_err(|limit| unusable(limit.to_string()));
+    }
+    let assumptions: Vec<_> = assumptions.iter().map(|(name, of)| format!("{name} : {of}")).collect();
     let assumptions = if assumptions.is_empty() { String::new() } else { assumptions.join(", ") + " ⊢ " };
-    output::result(format_args!("{assumptions}{}\n", text(shown(store, typing))?));
-    Ok(())
+    Ok(format!("{assumptions}{conclusion}\n"))
+}
+
+/// The type of a term, cut short if need be. It is an extra, so a term on which inference could take long gets none.
+pub fn in_brief(store: &mut Store, term: Term) -> Option<String> {
+    const LARGEST: u32 = 20_000;
+    let term = Some(term).filter(|&term| store.size(term) <= LARGEST)?;
+    let typing = infer::principal_or_error(store, term).ok()?.ok()?;
+    Some(types::brief(store, shown(store, typing), &[]))
 }
 
 /// The judgement, or just the value's type where the whole term leaves any answer type as it is.

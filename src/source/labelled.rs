@@ -93,9 +93,58 @@ impl Stepper {
 
     pub fn step(&mut self, store: &mut Store, step: &Step) -> Result<(), Error> {
         self.seek(store, step)?;
-        let (calculus, rule, term) = (Calculus::Ds, step.rule, self.0.focus());
+        self.fire(store, step.rule)
+    }
+
+    /// Fires `rule` at the position.
+    pub fn fire(&mut self, store: &mut Store, rule: Rule) -> Result<(), Error> {
+        let (calculus, term) = (Calculus::Ds, self.0.focus());
         self.0.replace(contract(store, rule, term)?.ok_or(Fault::NotARedex { calculus, rule, term })?);
         Ok(())
+    }
+
+    /// Puts back the redex that has just fired.
+    pub fn undo(&mut self, redex: Term) {
+        self.0.replace(redex);
+    }
+
+    pub fn cursor(&self) -> &Cursor {
+        &self.0
+    }
+
+    /// Moves from one evaluation position to the only one where a step could fire, and names its rule.
+    /// The rule still fails where δ is undefined.
+    pub fn seek_evaluation(&mut self, store: &mut Store) -> Metered<Option<Rule>> {
+        loop {
+            let (depth, tag) = (self.0.frames().len(), |term| store.tag(Node::of(store, term).bare));
+            let child = match store.view(Node::of(store, self.0.focus()).bare) {
+                (Tag::App | Tag::Let | Tag::Reset, &[first, ..]) if !tag(first).is_value() => 0,
+                (Tag::App, &[_, argument]) if !tag(argument).is_value() => 1,
+                (Tag::App, &[function, _]) => {
+                    return Ok(match tag(function) {
+                        Tag::Lam => Some(Rule::BetaV),
+                        Tag::Rec => Some(Rule::BetaRec),
+                        Tag::Con(_) => Some(Rule::Delta),
+                        Tag::Shift => self.rise_to_reset(store)?.then_some(Rule::BetaShift),
+                        _ => None,
+                    });
+                }
+                (Tag::Let, _) => return Ok(Some(Rule::BetaLet)),
+                (Tag::Reset, _) => return Ok(Some(Rule::BetaReset)),
+                _ if depth == 0 => return Ok(None),
+                _ => {
+                    self.0.rise_to(store, depth - 2)?;
+                    continue;
+                }
+            };
+            enter(store, &mut self.0, child);
+        }
+    }
+
+    fn rise_to_reset(&mut self, store: &mut Store) -> Metered<bool> {
+        let nearest = self.0.frames().iter().rposition(|frame| store.tag(frame.parent) == Tag::Reset);
+        let Some(depth) = nearest else { return Ok(false) };
+        self.0.rise_to(store, depth - 1).map(|()| true)
     }
 }
 
@@ -169,9 +218,14 @@ pub fn first_to_run(store: &mut Store, labelled: Term) -> Metered<Cursor> {
         let Some(child) = parts.iter().position(|&part| !Node::of(store, part).is_value(store)) else {
             return Ok(cursor);
         };
-        [1, child as u32]
-            .into_iter()
-            .try_for_each(|child| cursor.enter(store, child))
-            .expect("the child was just found");
+        enter(store, &mut cursor, child as u32);
     }
+}
+
+/// Goes past a label, and into a child that is known to be there.
+fn enter(store: &Store, cursor: &mut Cursor, child: u32) {
+    [1, child]
+        .into_iter()
+        .try_for_each(|child| cursor.enter(store, child))
+        .expect("the child was just found");
 }

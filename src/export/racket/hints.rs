@@ -9,11 +9,11 @@ use crate::source::{Name, Program, Sugar};
 #[derive(Default)]
 pub struct Hints {
     /// The variable of each `lam`, `rec` and `let`.
-    pub(super) variables: HashMap<Term, Name>,
+    pub(in crate::export) variables: HashMap<Term, Name>,
     /// The name by which each `rec` calls itself.
-    pub(super) functions: HashMap<Term, Name>,
+    pub(in crate::export) functions: HashMap<Term, Name>,
     /// Closed values that are printed once, under this name.
-    pub(super) definitions: HashMap<Term, Name>,
+    pub(in crate::export) definitions: HashMap<Term, Name>,
 }
 
 impl Hints {

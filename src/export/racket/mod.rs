@@ -9,6 +9,7 @@ mod printer;
 mod term;
 pub mod written;
 
+pub(super) use constant::operation;
 pub use hints::Hints;
 pub use onepass::onepass_module;
 

@@ -2,6 +2,7 @@
 
 use super::latex;
 use super::layout::{Block, Layout, Piece};
+use crate::export::paper;
 use crate::kernel::Metered;
 use crate::source::write;
 
@@ -11,7 +12,6 @@ pub enum Spelling {
     Source,
     Paper,
     /// Displays for LaTeX with `amsmath`.
-    #[allow(dead_code, reason = "no flag selects it")]
     Latex,
 }
 
@@ -123,7 +123,7 @@ impl Notation {
         let spelled = match self.language {
             Language::Shown(Spelling::Source) => write::symbol(name),
             Language::Shown(Spelling::Paper) => write::symbol(&visible()),
-            Language::Shown(Spelling::Latex) => latex::name(&visible()),
+            Language::Shown(Spelling::Latex) => paper::latex::name(&visible()),
             Language::Agda => name.to_owned(),
         };
         let piece = Piece::Text(spelled.into(), name.chars().count() as u64);
@@ -175,11 +175,11 @@ impl Notation {
     /// Adds a phrase on lines of its own.
     pub fn line(&mut self, phrase: Phrase, indent: &'static str) -> Metered<()> {
         if self.is(Spelling::Latex) {
-            self.text.push_str("\\[\\begin{array}{l}\n");
+            self.text.extend([paper::latex::BEGIN, "$"]);
             self.layout.write(phrase.block, &mut self.text, |text, indent| {
-                text.push_str(&format!(" \\\\\n\\hspace*{{{indent}ex}}"))
+                text.push_str(&format!("$\\par\n\\hspace*{{{indent}ex}}$"))
             })?;
-            self.text.push_str("\n\\end{array}\\]\n");
+            self.text.extend(["$\\par\n", paper::latex::END]);
             return Ok(());
         }
         let pieces = vec![Piece::Text(indent.into(), indent.len() as u64), Piece::Block(phrase.block)];

@@ -63,7 +63,7 @@ fn each_spelling_says_the_same() {
 fn a_name_stays_text_in_latex() {
     let (mut store, module) = read(&format!(r"(define |\input{{a}}_$%&#^~| {IDENTITY})"));
     let text = terms(&mut store, &module, Spelling::Latex).unwrap();
-    let escaped = r"\textit{\textbackslash{}input\{a\}\_\$\%\&\#\textasciicircum{}\textasciitilde{}}";
+    let escaped = r"\textit{\texttt{\char92}input\texttt{\char123}a\texttt{\char125}\texttt{\char95}";
     assert!(text.contains(escaped), "{text}");
 }
 

@@ -1,0 +1,216 @@
+//! Explains a chain of steps: each with its redex marked, its rule in words, and the CPS steps that match it.
+//!
+//! `run` follows a program and `squares` a certificate. Both give `Moment`s, which `terminal`, `chain` and `html`
+//! set out. Only what lies near a redex is looked at, so a moment costs the same however large the term is.
+
+pub mod chain;
+mod colon;
+mod continued;
+mod direct;
+pub mod html;
+pub mod run;
+pub mod squares;
+mod sugar;
+pub mod terminal;
+mod wording;
+
+use super::paper::notation::{self, Dialect};
+use super::paper::sight::{Naming, Position, Sight};
+pub use super::paper::text::Measure;
+use super::paper::text::{Line, Text, visible};
+use super::paper::tree::{Id, Mark, Tree};
+use crate::kernel::{Metered, Rule, Store, Tag, Term};
+use crate::source::labelled::Node;
+use crate::source::{Name, Program};
+
+/// The continuation variable of CPS. Programs like to call their own `k`.
+const K: &str = "κ";
+/// The most characters of a term or a name inside a sentence.
+const PHRASE: usize = 44;
+/// A captured continuation of more nodes is not given a type.
+const LARGEST_TYPED: u32 = 400;
+
+/// A term, with the step that it takes next.
+pub struct Panel {
+    /// Absent for the last term.
+    pub rule: Option<Rule>,
+    pub words: String,
+    pub lines: Vec<Line>,
+}
+
+/// One source step with its image, or else the last terms.
+pub struct Moment {
+    /// Counted from 1.
+    pub number: u64,
+    pub source: Panel,
+    pub images: Vec<Panel>,
+    /// The type of the continuation that the step captures.
+    pub captured_type: Option<String>,
+}
+
+/// What is said before a chain.
+pub struct Heading {
+    pub title: String,
+    pub type_of: Option<String>,
+    pub definitions: Vec<Vec<Line>>,
+}
+
+/// Sets out chains, one after another.
+pub trait Audience {
+    fn begin(&mut self, heading: Heading) -> Metered<()>;
+    fn moment(&mut self, moment: Moment) -> Metered<()>;
+}
+
+/// Which steps are shown, and how.
+#[derive(Clone, Copy)]
+pub struct Options {
+    pub skip: u64,
+    pub steps: u64,
+    pub in_paper_notation: bool,
+    pub measure: Measure,
+    /// The type of a closed term of `ds`, if it has one.
+    pub type_of: fn(&mut Store, Term) -> Option<String>,
+}
+
+impl Options {
+    fn is_cut(self, taken: u64) -> bool {
+        taken >= self.skip.saturating_add(self.steps)
+    }
+}
+
+fn cut(taken: u64) -> String {
+    format!("cut after step {taken}; the run goes on (--steps shows more, and --skip starts later)")
+}
+
+fn clipped(text: &str) -> String {
+    visible(&text.char_indices().nth(PHRASE).map_or(text.to_owned(), |(end, _)| format!("{}…", &text[..end])))
+}
+
+/// Shows the terms of one chain.
+#[derive(Clone, Copy)]
+struct Viewer<'a> {
+    /// Empty for a certificate.
+    program: &'a Program,
+    naming: Naming<'a>,
+    free: &'a [Name],
+    options: Options,
+}
+
+/// What is seen of one term.
+struct Scene<'a> {
+    store: &'a Store,
+    viewer: Viewer<'a>,
+    tree: &'a Tree<'a>,
+}
+
+impl<'a> Viewer<'a> {
+    fn look(self, store: &mut Store, position: &Position) -> Metered<(Tree<'a>, Id)> {
+        let mut sight = Sight::new(store, self.naming, self.free);
+        let root = sight.around(position)?;
+        Ok((sight.tree, root))
+    }
+
+    fn scene<'s>(self, store: &'s Store, tree: &'s Tree<'s>) -> Scene<'s>
+    where
+        'a: 's,
+    {
+        Scene { store, viewer: self, tree }
+    }
+
+    /// The panel of a step of `ds`, whose redex has become `result`.
+    fn source(self, store: &mut Store, tree: &Tree, root: Id, rule: Rule, result: Term) -> Metered<Panel> {
+        let mut phrase = String::new();
+        if rule == Rule::Delta {
+            let (tree, root) = self.look(store, &Position::root(result))?;
+            phrase = self.scene(store, &tree).phrase(root);
+        }
+        let scene = self.scene(store, tree);
+        Ok(Panel {
+            rule: Some(rule),
+            words: wording::source(&scene, rule, &phrase),
+            lines: scene.lines(root)?,
+        })
+    }
+
+    /// The type of the continuation in the result of a step.
+    fn captured_type(self, store: &mut Store, rule: Rule, result: Term) -> Metered<Option<String>> {
+        if rule != Rule::BetaShift {
+            return Ok(None);
+        }
+        let child = |term, index: usize| store.children(Node::of(store, term).bare)[index];
+        let continuation = child(child(result, 0), 1);
+        if store.size(continuation) > LARGEST_TYPED || store.bound(continuation) > 0 {
+            return Ok(None);
+        }
+        let continuation = store.erase(continuation)?;
+        Ok((self.options.type_of)(store, continuation))
+    }
+}
+
+impl Scene<'_> {
+    fn text(&self, id: Id, hides_shift: bool) -> Text {
+        let mut printer = direct::Printer::new(self.store, self.viewer.program, self.tree);
+        printer.hides_shift = hides_shift;
+        if self.viewer.options.in_paper_notation {
+            notation::write(
+                self.tree,
+                id,
+                Dialect { k: K, abbreviates: true, hides_shift },
+                &mut printer.text,
+            );
+        } else {
+            printer.term(id);
+        }
+        printer.text
+    }
+
+    fn lines(&self, id: Id) -> Metered<Vec<Line>> {
+        self.text(id, false).lay_out(self.tree, self.viewer.options.measure)
+    }
+
+    fn one_line(&self, text: Text) -> String {
+        let lines =
+            text.lay_out(self.tree, Measure { width: usize::MAX / 2, brackets: false, room: u64::MAX });
+        clipped(&lines.iter().flatten().map(|line| line.plain()).collect::<String>())
+    }
+
+    /// A part, short enough for a sentence.
+    fn phrase(&self, id: Id) -> String {
+        self.one_line(self.text(id, false))
+    }
+
+    /// The same for a captured continuation.
+    fn context(&self, id: Id) -> String {
+        self.one_line(self.text(id, true))
+    }
+
+    /// The panel of a step of `cps`.
+    fn image(&self, root: Id, rule: Rule, administrative: bool) -> Metered<Panel> {
+        Ok(Panel {
+            rule: Some(rule),
+            words: wording::image(rule, administrative).to_owned(),
+            lines: self.lines(root)?,
+        })
+    }
+
+    fn last(&self, root: Id, words: String) -> Metered<Panel> {
+        Ok(Panel { rule: None, words, lines: self.lines(root)? })
+    }
+}
+
+/// Moves from a redex of `beta-shift` in `ds` to its shift, and marks what lies between. Gives the way from the
+/// body of the reset.
+fn enter_capture(store: &Store, position: &mut Position) -> Vec<usize> {
+    let mut way = Vec::new();
+    position.enter(store, 0);
+    position.mark = Some(Mark::Captured);
+    loop {
+        let (tag, children) = store.view(Node::of(store, position.focus).bare);
+        let running = children.iter().position(|&child| !Node::of(store, child).is_value(store));
+        let Some(child) = running.filter(|_| matches!(tag, Tag::App | Tag::Let)) else { break };
+        position.enter(store, child);
+        way.push(child);
+    }
+    position.mark = Some(Mark::Hole);
+    way
+}

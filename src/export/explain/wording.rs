@@ -1,0 +1,114 @@
+//! Says in a few words what a step does.
+
+use super::Scene;
+use super::sugar;
+use crate::export::paper::tree::{Id, Mark, Shape};
+use crate::kernel::{Con, Rule, Tag};
+use crate::source::{Arity, Sugar};
+
+/// The words for a step of `ds` in a scene. `result` is what its redex became.
+pub fn source(scene: &Scene, rule: Rule, result: &str) -> String {
+    let tree = scene.tree;
+    let marked = |mark| tree.parts.iter().position(|part| part.mark == Some(mark));
+    let redex = marked(Mark::Redex).unwrap_or_default();
+    match (rule, &tree[redex].children[..]) {
+        (Rule::BetaShift, _) => {
+            let context = marked(Mark::Captured).map_or("□".to_owned(), |context| scene.context(context));
+            format!("capture the continuation up to the nearest reset: {context}")
+        }
+        (Rule::BetaV | Rule::BetaRec, &[function, argument]) => call(scene, redex, function, argument),
+        (Rule::Delta, &[constant, argument]) => delta(scene, redex, constant, argument, result),
+        (Rule::BetaLet, &[value, _]) if tree.discards(redex) => {
+            format!("discard {} and go on", scene.phrase(value))
+        }
+        (Rule::BetaLet, &[value, _]) => {
+            format!("put {} for {}", scene.phrase(value), parameter(scene, redex))
+        }
+        _ => general(rule).to_owned(),
+    }
+}
+
+/// The words for a step of `cps`. It is `administrative` if it only follows the one that matches the source's.
+pub fn image(rule: Rule, administrative: bool) -> &'static str {
+    match rule {
+        Rule::BetaLet if administrative => "hand the value to the continuation that waits for it",
+        Rule::BetaLet => "the continuation binds the value",
+        Rule::BetaV | Rule::BetaRec => "the body goes on with the caller's continuation as κ",
+        Rule::Delta => "the result goes to the continuation",
+        Rule::BetaShift => "the continuation is already a function: wrap it and pass it",
+        Rule::BetaReset => "the delimited part is done: its value goes to the outer continuation",
+        _ => general(rule),
+    }
+}
+
+fn general(rule: Rule) -> &'static str {
+    match rule {
+        Rule::BetaReset => "the body is a value, so the reset goes",
+        Rule::EtaV => "a function that only calls another is that function",
+        Rule::EtaLet => "a name that is only returned is not needed",
+        Rule::Assoc => "move the inner let out",
+        Rule::Let1 => "name the operator",
+        Rule::Let2 => "name the operand",
+        _ => "contract the redex",
+    }
+}
+
+/// The variable of a binder, even of one that stands by its name.
+fn parameter(scene: &Scene, binder: Id) -> String {
+    let part = &scene.tree[binder];
+    let name = match part.shape {
+        Shape::Node(_) if !scene.tree.discards(binder) => Some(&*scene.tree.variables[part.variable].name),
+        _ => part.origin.and_then(|origin| origin.name.as_deref()),
+    };
+    name.map_or("its parameter".to_owned(), super::clipped)
+}
+
+fn call(scene: &Scene, redex: Id, function: Id, argument: Id) -> String {
+    let tree = scene.tree;
+    let sugar = |id: Id| tree[id].origin.map(|origin| &origin.sugar);
+    let callee = match &tree[function].shape {
+        Shape::Named(name) => super::clipped(name),
+        Shape::Node(Tag::Rec) => super::clipped(&tree.variables[tree[function].variable - 1].name),
+        _ => "the function".to_owned(),
+    };
+    let is_continuation = |id: Id| {
+        tree[id].origin.is_none()
+            && matches!(tree.view(id), (Tag::Lam, &[body]) if tree.tag(body) == Tag::Reset)
+    };
+    let (value, parameter) = (scene.phrase(argument), parameter(scene, function));
+    let continues_call = matches!(sugar(redex), Some(Sugar::Call(2..) | Sugar::Written { .. }))
+        && matches!(sugar(function), Some(Sugar::Plain));
+    match (tree.arity(redex), sugar(redex)) {
+        _ if matches!(sugar(function), Some(Sugar::Group(_))) => {
+            "look up a function in its group of mutually recursive definitions".to_owned()
+        }
+        _ if is_continuation(function) => format!("resume the captured continuation with {value}"),
+        (_, None) if is_continuation(argument) => {
+            format!("{parameter} now stands for the captured continuation")
+        }
+        (Arity::Nullary, Some(Sugar::Call(_))) => format!("call {callee}"),
+        (Arity::Nullary, _) => "run the branch that was chosen".to_owned(),
+        (Arity::Partial, _) => format!("pass {value} to {callee} as {parameter}; more arguments follow"),
+        _ if continues_call => format!("pass the last argument, {value}, as {parameter}, and enter the body"),
+        _ => format!("call {callee}, with {value} for {parameter}"),
+    }
+}
+
+fn delta(scene: &Scene, redex: Id, constant: Id, argument: Id, result: &str) -> String {
+    let tree = scene.tree;
+    let value = scene.phrase(argument);
+    match tree.view(constant) {
+        (Tag::Con(con), held) if held.len() + 1 < con.arity() => {
+            let name = crate::export::racket::operation(con);
+            format!("{value} is ready: the primitive {name} holds it and waits for its other operand")
+        }
+        (Tag::Con(Con::If), held) if sugar::operation(tree, Con::If, None, held).0 != "not" => {
+            let outcome = if tree.tag(argument) == Tag::Con(Con::False) { "fails" } else { "holds" };
+            format!("the test is {value}, so it {outcome}: choose that branch")
+        }
+        _ if matches!(tree[redex].origin.map(|origin| &origin.sugar), Some(Sugar::Named(_))) => {
+            format!("take {} from its group", scene.phrase(redex))
+        }
+        _ => format!("{} is {result}", scene.phrase(redex)),
+    }
+}

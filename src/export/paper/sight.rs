@@ -1,0 +1,294 @@
+//! Reads a term into a tree: all of it, or as much as lies near one position.
+
+use super::tree::{Id, Mark, Shape, Tree};
+use crate::export::racket::Hints;
+use crate::kernel::{Con, Frame, Limit, Literal, Metered, Store, Tag, Term};
+use crate::source::labelled::Node;
+use crate::source::meter::deep;
+use crate::source::{Name, OriginNode, Origins, Sugar, write};
+
+/// The nodes that are shown around a position, roughly.
+const NODES: usize = 150;
+/// The levels of context that are shown.
+const LEVELS: usize = 24;
+/// Where parts are left out, so is the rest of a literal after this many characters.
+const LITERAL: usize = 48;
+/// How far past its reach a form is followed, so that it is not cut between the parts of its encoding.
+const GRACE: isize = 4;
+/// What a part costs, with the text that is made of it.
+const PART_BYTES: u64 = 512;
+
+const INVENTED: [&str; 5] = ["x", "y", "z", "u", "w"];
+
+/// Where the names in a term come from.
+#[derive(Clone, Copy)]
+pub enum Naming<'a> {
+    /// The term is labelled. With the flag, a closed local `rec` stands by its name, as a definition does.
+    Labels(&'a Origins, bool),
+    Hints(&'a Hints),
+}
+
+/// One level of context. The node's `child` is out of date.
+#[derive(Clone, Copy)]
+pub struct Level {
+    pub node: Term,
+    pub child: usize,
+    pub mark: Option<Mark>,
+}
+
+/// A position in a term.
+pub struct Position<'a> {
+    /// The frames around `levels`.
+    outside: &'a [Frame],
+    pub levels: Vec<Level>,
+    pub focus: Term,
+    pub mark: Option<Mark>,
+}
+
+impl<'a> Position<'a> {
+    pub fn root(focus: Term) -> Position<'a> {
+        Position { outside: &[], levels: Vec::new(), focus, mark: None }
+    }
+
+    /// The redex under a cursor's frames, of which a labelled term has two for each level.
+    pub fn redex(naming: Naming, frames: &'a [Frame], focus: Term) -> Position<'a> {
+        let stride = if matches!(naming, Naming::Labels(..)) { 2 } else { 1 };
+        let (outside, near) = frames.split_at(frames.len().saturating_sub(LEVELS * stride));
+        let level =
+            |frames: &[Frame]| Level { node: frames[0].parent, child: frames[stride - 1].child, mark: None };
+        Position { outside, levels: near.chunks(stride).map(level).collect(), focus, mark: Some(Mark::Redex) }
+    }
+
+    /// Moves to a child. The mark stays behind.
+    pub fn enter(&mut self, store: &Store, child: usize) {
+        self.levels.push(Level { node: self.focus, child, mark: self.mark.take() });
+        self.focus = store.children(Node::of(store, self.focus).bare)[child];
+    }
+}
+
+pub struct Sight<'a, 's> {
+    store: &'s mut Store,
+    naming: Naming<'a>,
+    free: &'s [Name],
+    pub tree: Tree<'a>,
+    scope: Vec<usize>,
+    /// The binders in the context that is left out.
+    hidden: usize,
+    elides: bool,
+    nesting: usize,
+    /// The values that stood by their names.
+    pub definitions: Vec<Term>,
+}
+
+impl<'a, 's> Sight<'a, 's> {
+    pub fn new(store: &'s mut Store, naming: Naming<'a>, free: &'s [Name]) -> Sight<'a, 's> {
+        let (tree, scope, hidden, elides, nesting, definitions) = Default::default();
+        Sight { store, naming, free, tree, scope, hidden, elides, nesting, definitions }
+    }
+
+    /// The whole term. If it `unfolds`, it does not itself stand by its name.
+    pub fn whole(&mut self, term: Term, unfolds: bool) -> Metered<Id> {
+        if unfolds { self.node(term, isize::MAX, None) } else { self.term(term, isize::MAX) }
+    }
+
+    /// The beginning of a definition.
+    pub fn unfolded(&mut self, term: Term) -> Metered<Id> {
+        self.elides = true;
+        let below = self.store.children(term).iter().map(|&child| self.reach(&Position::root(child))).min();
+        self.node(term, 1 + below.unwrap_or(0) as isize, None)
+    }
+
+    /// What lies near a position, at a cost that does not depend on the size of the term.
+    pub fn around(&mut self, position: &Position) -> Metered<Id> {
+        self.elides = true;
+        let reach = self.reach(position);
+        let (far, near) = position.levels.split_at(position.levels.len().saturating_sub(reach.min(LEVELS)));
+        let binds =
+            |node, child: usize| self.store.tag(node).binders().get(child).map_or(0, |&count| count as usize);
+        let outermost = near.first().map_or(position.focus, |level| level.node);
+        // Only an open part can mention a binder out there.
+        if self.store.bound(outermost).max(self.store.bound(position.focus)) > 0 && self.free.is_empty() {
+            self.hidden = position.outside.iter().map(|frame| binds(frame.parent, frame.child)).sum();
+        }
+        self.hidden +=
+            far.iter().map(|level| binds(Node::of(self.store, level.node).bare, level.child)).sum::<usize>();
+        let inner = self.levels(near, position, reach as isize)?;
+        if far.is_empty() && position.outside.is_empty() {
+            return Ok(inner);
+        }
+        let within = self.tree.add(Shape::Within, vec![inner]);
+        self.tree.parts[within].mark = far.iter().rev().find_map(|level| level.mark);
+        Ok(within)
+    }
+
+    /// The greatest distance from the position within which there are few enough nodes.
+    fn reach(&self, position: &Position) -> usize {
+        let children = |term| self.store.children(Node::of(self.store, term).bare);
+        let (mut layer, mut nodes, mut reach) = (vec![position.focus], 0, 1);
+        let mut levels = position.levels.iter().rev().take(LEVELS);
+        while nodes < NODES && (!layer.is_empty() || levels.len() > 0) {
+            let open = layer.iter().filter(|&&term| self.definition(term).is_none());
+            layer = open.flat_map(|&term| children(term)).copied().collect();
+            if let Some(level) = levels.next() {
+                let siblings =
+                    children(level.node).iter().enumerate().filter(|&(index, _)| index != level.child);
+                layer.extend(siblings.map(|(_, &sibling)| sibling));
+            }
+            (nodes, reach) = (nodes + layer.len() + 1, reach + 1);
+        }
+        reach
+    }
+
+    fn levels(&mut self, levels: &[Level], position: &Position, reach: isize) -> Metered<Id> {
+        let (id, mark) = match levels.first() {
+            Some(level) => (self.node(level.node, reach, Some((levels, position)))?, level.mark),
+            None => (self.term(position.focus, reach)?, position.mark),
+        };
+        self.tree.parts[id].mark = mark;
+        Ok(id)
+    }
+
+    fn origin(&self, term: Term) -> Option<&'a OriginNode> {
+        let Naming::Labels(origins, _) = self.naming else { return None };
+        Node::of(self.store, term).origin(self.store, origins)
+    }
+
+    /// The name by which a value stands.
+    fn definition(&self, term: Term) -> Option<&'a str> {
+        let folds_recursion = match self.naming {
+            Naming::Hints(hints) => return hints.definitions.get(&term).map(|name| &**name),
+            Naming::Labels(_, folds_recursion) => folds_recursion,
+        };
+        let origin = self.origin(term).filter(|_| Node::of(self.store, term).is_value(self.store))?;
+        match (&origin.sugar, origin.definition.as_deref()) {
+            (Sugar::Named(name), _) => Some(name),
+            (Sugar::Group(_), _) => Some("group"),
+            (_, Some(name)) if origin.span.is_none() => Some(public_name(name)),
+            (_, Some(name)) => Some(name),
+            _ => origin.function.as_deref().filter(|_| folds_recursion && self.store.bound(term) == 0),
+        }
+    }
+
+    fn term(&mut self, term: Term, reach: isize) -> Metered<Id> {
+        let bare = Node::of(self.store, term).bare;
+        let shape = if let Some(name) = self.definition(term) {
+            self.definitions.push(term);
+            Shape::Named(name.to_owned())
+        } else if let Some(index) = self.store.as_var(term) {
+            match self.scope.len().checked_sub(index as usize + 1) {
+                Some(level) => return Ok(self.tree.mention(self.scope[level])),
+                None => Shape::Named(self.outer_name(index as usize - self.scope.len())),
+            }
+        } else if matches!(self.store.tag(term), Tag::Int | Tag::Literal) {
+            Shape::Literal(self.literal(term)?)
+        } else if reach <= 0 && !self.store.children(bare).is_empty() {
+            Shape::Elided { is_value: self.store.is_value(bare) }
+        } else {
+            return self.node(term, reach, None);
+        };
+        let id = self.tree.add(shape, Vec::new());
+        self.tree.parts[id].origin = self.origin(term);
+        Ok(id)
+    }
+
+    fn outer_name(&self, index: usize) -> String {
+        match index.checked_sub(self.hidden) {
+            None => format!("outer{}", self.hidden - index),
+            Some(free) if free < self.free.len() => self.free[free].to_string(),
+            Some(free @ ..5) => char::from(b'a' + free as u8).to_string(),
+            Some(free) => format!("a{free}"),
+        }
+    }
+
+    fn literal(&mut self, term: Term) -> Metered<String> {
+        let most = if self.elides { LITERAL } else { usize::MAX };
+        let clipped = |text: &str| match text.char_indices().nth(most) {
+            Some((end, _)) => format!("{}…", &text[..end]),
+            None => text.to_owned(),
+        };
+        let text = match self.store.as_literal(term) {
+            Some(Literal::Str(text)) => write::string(&clipped(text)),
+            Some(Literal::Sym(name)) => format!("'{}", write::symbol(&clipped(name))),
+            Some(Literal::Big(number)) if number.bits() / 3 > most as u64 => {
+                format!("#<integer of {} bits>", number.bits())
+            }
+            _ => write::atom(self.store, term).unwrap_or_default(),
+        };
+        // A long literal that is shared would otherwise cost nothing.
+        self.store.spend(text.len() as u64).map(|()| text)
+    }
+
+    /// A constructor and its children. If it is the first of some levels, one child is the rest of them.
+    fn node(&mut self, term: Term, reach: isize, way: Option<(&[Level], &Position)>) -> Metered<Id> {
+        if self.tree.parts.len() as u64 * PART_BYTES > self.store.limits().memory {
+            return Err(Limit::Memory);
+        }
+        let (origin, bare, depth) = (self.origin(term), Node::of(self.store, term).bare, self.scope.len());
+        let (tag, terms) = (self.store.tag(bare), self.store.children(bare).to_vec());
+        let (name, function) = match self.naming {
+            Naming::Hints(hints) => (hints.variables.get(&term), hints.functions.get(&term)),
+            Naming::Labels(..) => origin.map_or((None, None), |at| (at.name.as_ref(), at.function.as_ref())),
+        };
+        let (mut children, mut variable) = (Vec::new(), 0);
+        for (index, (&child, &binds)) in terms.iter().zip(tag.binders()).enumerate() {
+            if binds == 2 {
+                let itself = function.map(|name| &**name).or(self.definition(term));
+                self.scope.push(self.tree.bind(itself, "loop"));
+            }
+            if binds > 0 {
+                let is_temporary =
+                    matches!(tag, Tag::Cont | Tag::Bind) || matches!(self.naming, Naming::Labels(..));
+                let invented = if is_temporary { "v" } else { INVENTED[depth % INVENTED.len()] };
+                variable = self.tree.bind(name.map(|name| &**name), invented);
+                self.scope.push(variable);
+            }
+            self.store.spend(1)?;
+            if self.nesting as u64 > self.store.limits().nesting {
+                return Err(Limit::Nesting);
+            }
+            self.nesting += 1;
+            let left = reach - 1 - way.map_or(0, |(levels, _)| levels.len() as isize);
+            let id = deep(|| match way {
+                Some((levels, position)) if index == levels[0].child => {
+                    self.levels(&levels[1..], position, reach)
+                }
+                _ if left <= 0 && left > -GRACE && self.is_encoding(&terms, tag, index) => {
+                    self.node(child, left, None)
+                }
+                _ => self.term(child, left),
+            })?;
+            self.nesting -= 1;
+            children.push(id);
+            self.scope.truncate(depth);
+        }
+        if let [operator, receiver, ..] = children[..]
+            && let (Tag::Shift, Tag::Lam) | (Tag::ShiftK, Tag::LamK) =
+                (self.tree.tag(operator), self.tree.tag(receiver))
+            && let continuation = &mut self.tree.variables[self.tree.parts[receiver].variable]
+            && !continuation.is_written
+        {
+            continuation.name = "k".to_owned();
+        }
+        let id = self.tree.add(Shape::Node(tag), children);
+        (self.tree.parts[id].origin, self.tree.parts[id].variable) = (origin, variable);
+        Ok(id)
+    }
+
+    /// Whether a child belongs to the same written form as its parent.
+    fn is_encoding(&self, children: &[Term], parent: Tag, index: usize) -> bool {
+        let tag = |index: usize| self.store.tag(Node::of(self.store, children[index]).bare);
+        self.definition(children[index]).is_none()
+            && match (parent, tag(index)) {
+                (Tag::App | Tag::AppK, Tag::App | Tag::Con(_)) => index == 0,
+                (Tag::App, Tag::Lam) => tag(0) == Tag::Shift,
+                (Tag::Con(Con::If), Tag::Lam | Tag::LamK) => true,
+                _ => false,
+            }
+    }
+}
+
+/// A library function without the marks of privacy and arity: `%append` and `map/2` are `append` and `map`.
+fn public_name(name: &str) -> &str {
+    let name = name.strip_prefix('%').unwrap_or(name);
+    name.rsplit_once('/').filter(|(_, arity)| arity.parse::<u8>().is_ok()).map_or(name, |(name, _)| name)
+}
