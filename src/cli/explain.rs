@@ -85,10 +85,12 @@ pub fn main(args: &Args, limits: Limits) -> Status {
                 Some(About::Certificate(claims)) => ("The claims", claims),
                 None => return status,
             };
-            match files::replace(
-                file,
-                page.finish(&program::file_name(&args.path), caption, &text).as_bytes(),
-            ) {
+            let title = if args.path.as_os_str() == "-" {
+                "standard input".into()
+            } else {
+                program::file_name(&args.path)
+            };
+            match files::replace(file, page.finish(&title, caption, &text).as_bytes()) {
                 Ok(()) => status,
                 Err(error) => {
                     output::unusable(format_args!("{}: cannot write this file: {error}", file.display()))
@@ -167,7 +169,7 @@ fn of_certificate(
         })
     })?;
     let remark = if chains == 0 { ", and has no chain of steps in direct style" } else { "" };
-    Ok(format!("The certificate is valid{remark}. It\n{}", report::instances(&valid)))
+    Ok(format!("The certificate is valid{remark}.\n{}", report::instances(&valid)))
 }
 
 fn of_program(args: &Args, limits: Limits, options: Options, audience: &mut dyn Audience) -> Subject {
@@ -176,7 +178,7 @@ fn of_program(args: &Args, limits: Limits, options: Options, audience: &mut dyn 
     let (renderer, mut found) = (Renderer::new(&program), program.diagnostics.clone());
     store.renew_work();
     let explained = program.expressions.iter().try_for_each(|expression| {
-        let heading = heading(&mut store, &program, &renderer, expression);
+        let heading = heading(&store, &program, &renderer, expression);
         audience
             .begin(heading)
             .and_then(|()| explain::run::explain(&mut store, &program, expression, options, audience))
@@ -196,11 +198,15 @@ fn of_program(args: &Args, limits: Limits, options: Options, audience: &mut dyn 
     }
 }
 
-fn heading(store: &mut Store, program: &Program, renderer: &Renderer, expression: &Expression) -> Heading {
+fn heading(store: &Store, program: &Program, renderer: &Renderer, expression: &Expression) -> Heading {
     let (line, _) =
         renderer.locate(&Diagnostic::warning(expression.span, "")).line_and_column.unwrap_or((1, 1));
     let title = format!("{}:{line}", program::file_name(program.name.as_ref()).escape_debug());
-    Heading { title, type_of: types::in_brief(store, expression.term), definitions: Vec::new() }
+    Heading {
+        title,
+        type_of: types::in_brief(store, expression.term, &expression.free),
+        definitions: Vec::new(),
+    }
 }
 
 /// What `run` would object to. A run that never ends gets only a warning, since its beginning has been explained.

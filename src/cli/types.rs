@@ -4,10 +4,11 @@ use super::diagnostics::Renderer;
 use super::report::counted;
 use crate::export::paper::{self, Medium};
 use crate::export::types;
-use crate::kernel::{Con, Kind, Store, System, Tag, Term};
+use crate::kernel::{Con, Kind, Limits, Literal, Metered, Store, System, Tag, Term};
 use crate::prove::infer::{self, Cause, TypeError, Typing};
 use crate::prove::{Selection, subterms};
 use crate::source::{Diagnostic, Expression, NO_BRANCH, Name, Program, Sugar};
+use hashbrown::HashMap;
 
 /// The type of an expression, after those of its free variables: a line of text, or a display.
 pub fn show(
@@ -21,28 +22,70 @@ pub fn show(
         infer::principal_or_error(store, expression.term).map_err(|failure| unusable(failure.to_string()))?;
     let typing = typing.map_err(|error| untypable(store, program, expression, &error))?;
     let text = |of| types::whole(store, of, &[]).map_err(|limit| unusable(limit.to_string()));
-    let (mut context, mut assumptions) = (typing.context, Vec::new());
-    for name in &expression.free {
-        let &[entry, rest] = store.children(context) else { break };
-        assumptions.push((name.clone(), text(entry)?));
-        context = rest;
+    let assumed =
+        assumptions(store, typing, &expression.free).map(|(name, of)| Ok((name.clone(), text(of)?)));
+    let (assumed, conclusion) = (assumed.collect::<Result<Vec<_>, _>>()?, text(shown(store, typing))?);
+    match medium {
+        Medium::Text => Ok(judgement(&assumed, &conclusion) + "\n"),
+        Medium::Latex => paper::judgement(&assumed, &conclusion, store.limits().output)
+            .map_err(|limit| unusable(limit.to_string())),
     }
-    let conclusion = text(shown(store, typing))?;
-    if medium == Medium::Latex {
-        return paper::judgement(&assumptions, &conclusion, store.limits().output)
-            .map_err(|limit| unusable(limit.to_string()));
-    }
-    let assumptions: Vec<_> = assumptions.iter().map(|(name, of)| format!("{name} : {of}")).collect();
-    let assumptions = if assumptions.is_empty() { String::new() } else { assumptions.join(", ") + " ⊢ " };
-    Ok(format!("{assumptions}{conclusion}\n"))
 }
 
-/// The type of a term, cut short if need be. It is an extra, so a term on which inference could take long gets none.
-pub fn in_brief(store: &mut Store, term: Term) -> Option<String> {
-    const LARGEST: u32 = 20_000;
-    let term = Some(term).filter(|&term| store.size(term) <= LARGEST)?;
-    let typing = infer::principal_or_error(store, term).ok()?.ok()?;
-    Some(types::brief(store, shown(store, typing), &[]))
+/// The type of a term with these free variables, cut short if need be. It is an extra, so it is sought in a store
+/// of its own, and given up early.
+pub fn in_brief(store: &Store, term: Term, free: &[Name]) -> Option<String> {
+    const WORK: u64 = 1_000_000;
+    if store.bound(term) as usize > free.len() {
+        return None;
+    }
+    let scratch = &mut Store::new(Limits { work: WORK.min(store.limits().work), ..*store.limits() });
+    let term = outline(store, term, scratch, &mut HashMap::new()).ok()?;
+    let typing = infer::principal_or_error(scratch, term).ok()?.ok()?;
+    let text = |of| types::brief(scratch, of, &[]);
+    let assumed = assumptions(scratch, typing, free)
+        .map(|(name, of)| (name.escape_debug().to_string().into(), text(of)));
+    Some(judgement(&assumed.collect::<Vec<_>>(), &text(shown(scratch, typing))))
+}
+
+/// A copy in another store, with the same types: a literal keeps only its kind.
+fn outline(from: &Store, term: Term, to: &mut Store, copies: &mut HashMap<Term, Term>) -> Metered<Term> {
+    if let Some(&copy) = copies.get(&term) {
+        return Ok(copy);
+    }
+    let copy = to.nested(|to| match (from.as_var(term), from.as_literal(term), from.view(term)) {
+        (Some(index), ..) => to.var(index),
+        (_, Some(Literal::Str(_)), _) => to.string(""),
+        (_, Some(Literal::Sym(_)), _) => to.symbol(""),
+        (.., (Tag::Int | Tag::Literal, _)) => Ok(to.int(0)),
+        (.., (tag, children)) => {
+            let children = children.iter().map(|&child| outline(from, child, to, copies));
+            let children = children.collect::<Metered<Vec<_>>>()?;
+            Ok(to.make(tag, &children))
+        }
+    })?;
+    copies.insert(term, copy);
+    Ok(copy)
+}
+
+/// Each free variable with its type.
+fn assumptions<'a>(
+    store: &'a Store,
+    typing: Typing,
+    free: &'a [Name],
+) -> impl Iterator<Item = (&'a Name, Term)> {
+    let contexts =
+        std::iter::successors(Some(typing.context), |&context| store.children(context).get(1).copied());
+    free.iter().zip(contexts.map_while(|context| store.children(context).first().copied()))
+}
+
+fn judgement(assumed: &[(Name, String)], conclusion: &str) -> String {
+    let assumed: Vec<_> = assumed.iter().map(|(name, of)| format!("{name} : {of}")).collect();
+    if assumed.is_empty() {
+        conclusion.to_owned()
+    } else {
+        format!("{} ⊢ {conclusion}", assumed.join(", "))
+    }
 }
 
 /// The judgement, or just the value's type where the whole term leaves any answer type as it is.

@@ -1,4 +1,4 @@
-//! A tree in Racket's notation, as its author wrote it. `continued` adds the forms of CPS.
+//! A tree in Racket's notation, as its author wrote it. `binders`, `conditionals` and `continued` add their forms.
 
 use super::sugar::{self, Form};
 use crate::export::paper::text::{Text, Token};
@@ -69,7 +69,7 @@ impl<'a> Printer<'a> {
         let are_atoms = operands.iter().all(|&operand| self.tree[operand].children.is_empty());
         for (index, &operand) in operands.iter().enumerate() {
             if index == 0 {
-                self.text.sign(" ");
+                self.text.push(if are_atoms { Token::Fill } else { Token::Hang });
                 self.text.push(Token::Open(0));
             } else {
                 self.text.push(if are_atoms { Token::Fill } else { Token::Break });
@@ -121,139 +121,6 @@ impl<'a> Printer<'a> {
             .children
             .iter()
             .find_map(|&child| self.tree[child].mark.or_else(|| self.mark_below(child)))
-    }
-
-    fn conditional(&mut self, id: Id) {
-        let (tree, program) = (self.tree, self.program);
-        let Some((parts @ [test, then, otherwise], mark)) = tree.conditional(id) else { return };
-        let origin = tree[id].origin;
-        let is = |id, con| tree.tag(id) == Tag::Con(con);
-        self.marked(mark, |this| match sugar::keyword(program, origin) {
-            Some("and") if is(otherwise, Con::False) => this.form("and", &[test, then]),
-            Some("or") if is(then, Con::True) => this.form("or", &[test, otherwise]),
-            Some("cond" | "case") => this.bracketed(2, |this| this.clauses(id)),
-            _ if sugar::falls_through(program, origin) => this.form("when", &[test, then]),
-            _ => this.form("if", &parts),
-        });
-    }
-
-    fn clauses(&mut self, first: Id) {
-        self.text.keyword("cond");
-        let (tree, mut rest, mut is_complete) = (self.tree, first, false);
-        while let Some(([test, then, otherwise], _)) = tree.conditional(rest)
-            && (rest == first || sugar::same_form(tree, first, rest) && tree[rest].mark.is_none())
-        {
-            self.text.push(Token::Break);
-            self.clause(|this| this.term(test), then, Token::Break);
-            (is_complete, rest) = (sugar::falls_through(self.program, tree[rest].origin), otherwise);
-        }
-        if !is_complete {
-            self.text.push(Token::Break);
-            self.clause(|this| this.text.keyword("else"), rest, Token::Break);
-        }
-    }
-
-    fn clause(&mut self, first: impl FnOnce(&mut Self), second: Id, gap: Token) {
-        self.text.push(Token::Open(1));
-        self.text.sign("[");
-        first(self);
-        self.text.push(gap);
-        self.term(second);
-        self.text.sign("]");
-        self.text.push(Token::Close);
-    }
-
-    /// A body after a break, in the scope of some variables.
-    pub fn body(&mut self, variables: &[usize], body: Id) {
-        self.text.0.extend(variables.iter().map(|&variable| Token::Enter(variable)));
-        self.text.push(Token::Break);
-        self.term(body);
-        self.text.0.extend(variables.iter().rev().map(|&variable| Token::Leave(variable)));
-    }
-
-    fn function(&mut self, id: Id) {
-        self.bracketed(2, |this| this.lambda(id));
-    }
-
-    /// A function without its brackets.
-    pub fn lambda(&mut self, mut id: Id) {
-        let (tree, mut parameters) = (self.tree, Vec::new());
-        let takes_continuation = matches!(tree.tag(id), Tag::LamK | Tag::RecK);
-        let body = loop {
-            let is_thunk = tree.arity(id) == Arity::Nullary && tree.tag(id) != Tag::Cont;
-            parameters.extend((!is_thunk).then_some(tree[id].variable));
-            let body = tree[id].children[0];
-            id = match (tree.arity(id), tree.view(body)) {
-                (Arity::Partial, (Tag::Lam, _)) => body,
-                (Arity::Partial, (Tag::Pass, &[_, next])) if tree.tag(next) == Tag::LamK => next,
-                _ => break body,
-            };
-        };
-        self.text.keyword("λ");
-        self.text.sign(" (");
-        for (index, &parameter) in parameters.iter().enumerate() {
-            self.text.sign(if index > 0 { " " } else { "" });
-            self.text.push(Token::Binder(parameter));
-        }
-        if takes_continuation {
-            self.text.sign(if parameters.is_empty() { "" } else { " " });
-            self.text.name(super::K);
-        }
-        self.text.sign(")");
-        self.body(&parameters, body);
-    }
-
-    fn recursive(&mut self, id: Id) {
-        let itself = self.tree[id].variable - 1;
-        self.bracketed(2, |this| {
-            this.text.keyword("rec");
-            this.text.sign(" ");
-            this.text.0.extend([Token::Binder(itself), Token::Enter(itself), Token::Break]);
-            this.function(id);
-            this.text.push(Token::Leave(itself));
-        });
-    }
-
-    fn sequence(&mut self, mut id: Id) {
-        let (tree, mut steps) = (self.tree, Vec::new());
-        while let (Tag::Let, &[step, rest]) = tree.view(id)
-            && (steps.is_empty() || tree.discards(id) && tree[id].mark.is_none())
-        {
-            steps.push(step);
-            id = rest;
-        }
-        self.form("begin", &[steps, vec![id]].concat());
-    }
-
-    fn bindings(&mut self, first: Id) {
-        let (tree, mut binders, mut body) = (self.tree, vec![first], self.tree[first].children[1]);
-        while let (Tag::Let, &[_, rest]) = tree.view(body)
-            && sugar::same_form(tree, first, body)
-            && !tree.discards(body)
-        {
-            binders.push(body);
-            body = rest;
-        }
-        let is_parallel =
-            binders.len() == 1 || sugar::keyword(self.program, tree[first].origin) == Some("let");
-        self.bracketed(2, |this| {
-            this.text.keyword(if is_parallel { "let" } else { "let*" });
-            this.text.sign(" ");
-            this.bracketed(1, |this| {
-                for &binder in &binders {
-                    let variable = tree[binder].variable;
-                    this.text.0.extend((binder != first).then_some(Token::Break));
-                    this.clause(
-                        |this| this.text.push(Token::Binder(variable)),
-                        tree[binder].children[0],
-                        Token::Fill,
-                    );
-                    this.text.push(Token::Enter(variable));
-                }
-            });
-            this.body(&[], body);
-            this.text.0.extend(binders.iter().rev().map(|&binder| Token::Leave(tree[binder].variable)));
-        });
     }
 
     fn application(&mut self, id: Id) {

@@ -11,7 +11,7 @@ use serde_json::{Value, json};
 const WIDTH: usize = 60;
 
 pub struct Page {
-    /// Rules, sentences and lines, to which the runs refer by number. A line has, before each stretch of its text, a
+    /// Rules, sentences, lines and literals, to which the runs refer by number. A line has, before each stretch of its text, a
     /// tab and the digits of its style and its mark.
     texts: IndexSet<String>,
     /// The heading of each run, and its moments in JSON.
@@ -56,8 +56,9 @@ impl Page {
         number
     }
 
-    fn line(&mut self, line: &Line) -> usize {
-        let (mut text, mut last) = (" ".repeat(line.indent), (0, 0));
+    /// A line, and then its literals. Without those, most lines of a long run are alike.
+    fn line(&mut self, line: &Line) -> Vec<usize> {
+        let (mut text, mut last, mut numbers) = (" ".repeat(line.indent), (0, 0), Vec::new());
         for span in &line.spans {
             let style = match span.style {
                 Style::Sign | Style::Name => 0,
@@ -65,12 +66,16 @@ impl Page {
                 Style::Literal => 2,
             };
             let mark = span.mark.map_or(0, |mark| if mark == Mark::Captured { 2 } else { 1 });
-            if std::mem::replace(&mut last, (style, mark)) != (style, mark) {
+            if std::mem::replace(&mut last, (style, mark)) != (style, mark) || span.style == Style::Literal {
                 text.extend(['\t', char::from(b'0' + style), char::from(b'0' + mark)]);
             }
-            text += &span.text;
+            match span.style {
+                Style::Literal => numbers.push(self.text(span.text.clone())),
+                _ => text += &span.text,
+            }
         }
-        self.text(text)
+        numbers.insert(0, self.text(text));
+        numbers
     }
 
     /// The rule, the words, and the lines.
@@ -79,7 +84,7 @@ impl Page {
             self.text(panel.rule.map_or("", |rule| rule.name()).to_owned()),
             self.text(panel.words.clone()),
         ];
-        numbers.extend(panel.lines.iter().map(|line| self.line(line)));
+        numbers.extend(panel.lines.iter().flat_map(|line| self.line(line)));
         numbers
     }
 
@@ -91,7 +96,8 @@ impl Page {
 
 impl Audience for Page {
     fn begin(&mut self, heading: Heading) -> Metered<()> {
-        let definitions: Vec<_> = heading.definitions.iter().flatten().map(|line| self.line(line)).collect();
+        let definitions: Vec<_> =
+            heading.definitions.iter().flatten().flat_map(|line| self.line(line)).collect();
         self.runs.push((
             json!({ "title": heading.title, "type": heading.type_of, "definitions": definitions }),
             Vec::new(),

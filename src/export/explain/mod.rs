@@ -3,8 +3,10 @@
 //! `run` follows a program and `squares` a certificate. Both give `Moment`s, which `terminal`, `chain` and `html`
 //! set out. Only what lies near a redex is looked at, so a moment costs the same however large the term is.
 
+mod binders;
 pub mod chain;
 mod colon;
+mod conditionals;
 mod continued;
 mod direct;
 pub mod html;
@@ -68,8 +70,8 @@ pub struct Options {
     pub steps: u64,
     pub in_paper_notation: bool,
     pub measure: Measure,
-    /// The type of a closed term of `ds`, if it has one.
-    pub type_of: fn(&mut Store, Term) -> Option<String>,
+    /// The type of a term of `ds` with these free variables, if it has one.
+    pub type_of: fn(&Store, Term, &[Name]) -> Option<String>,
 }
 
 impl Options {
@@ -143,7 +145,7 @@ impl<'a> Viewer<'a> {
             return Ok(None);
         }
         let continuation = store.erase(continuation)?;
-        Ok((self.options.type_of)(store, continuation))
+        Ok((self.options.type_of)(store, continuation, &[]))
     }
 }
 

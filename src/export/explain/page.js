@@ -12,15 +12,19 @@ function element(tag, className, ...children) {
   return made;
 }
 
+// Each line is followed by its literals.
 function lines(numbers) {
-  return numbers.flatMap((number) => {
-    const [start, ...stretches] = texts[number].split("\t");
-    const drawn = stretches.map((stretch) => {
-      const styled = element("span", ["", "keyword", "literal"][stretch[0]], stretch.slice(2));
-      return stretch[1] === "0" ? styled : element("mark", stretch[1] === "1" ? "redex" : "captured", styled);
-    });
-    return [start, ...drawn, "\n"];
-  });
+  const drawn = [];
+  for (let next = 0; next < numbers.length; drawn.push("\n")) {
+    const [start, ...stretches] = texts[numbers[next++]].split("\t");
+    drawn.push(start);
+    for (const stretch of stretches) {
+      const style = ["", "keyword", "literal"][stretch[0]];
+      const styled = element("span", style, style === "literal" ? texts[numbers[next++]] : stretch.slice(2));
+      drawn.push(stretch[1] === "0" ? styled : element("mark", stretch[1] === "1" ? "redex" : "captured", styled));
+    }
+  }
+  return drawn;
 }
 
 function panel([rule, words, ...term]) {

@@ -84,7 +84,7 @@ fn chain(
     let viewer = Viewer { program: &Program::default(), naming: Naming::Hints(&hints), free: &[], options };
     let definitions =
         functions.iter().map(|&function| definition(store, viewer, function)).collect::<Metered<_>>()?;
-    let type_of = (store.bound(from) == 0).then(|| (options.type_of)(store, from)).flatten();
+    let type_of = (options.type_of)(store, from, &[]);
     audience.begin(Heading { title, type_of, definitions })?;
 
     let mut source = Cursor::new(Calculus::Ds, from);

@@ -61,7 +61,7 @@ impl Terminal {
     /// The rule and its words, filled to the column, and then the term.
     fn rows(&self, label: &str, panel: &Panel, captured_type: Option<&str>) -> Vec<Row> {
         let rule = panel.rule.map_or(String::new(), |rule| format!("{}: ", rule.name()));
-        let typed = captured_type.map_or(String::new(), |of| format!(", of type {of}"));
+        let typed = captured_type.map_or(String::new(), |of| format!("; its type is {of}"));
         let caption = format!("{label}{rule}{}{typed}", panel.words);
         let mut filled = vec![String::new()];
         for word in caption.split_inclusive(' ') {

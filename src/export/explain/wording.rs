@@ -6,6 +6,8 @@ use crate::export::paper::tree::{Id, Mark, Shape};
 use crate::kernel::{Con, Rule, Tag};
 use crate::source::{Arity, Sugar};
 
+const NAMELESS: &str = "its parameter";
+
 /// The words for a step of `ds` in a scene. `result` is what its redex became.
 pub fn source(scene: &Scene, rule: Rule, result: &str) -> String {
     let tree = scene.tree;
@@ -14,7 +16,7 @@ pub fn source(scene: &Scene, rule: Rule, result: &str) -> String {
     match (rule, &tree[redex].children[..]) {
         (Rule::BetaShift, _) => {
             let context = marked(Mark::Captured).map_or("□".to_owned(), |context| scene.context(context));
-            format!("capture the continuation up to the nearest reset: {context}")
+            format!("capture {context}, the continuation up to the nearest reset")
         }
         (Rule::BetaV | Rule::BetaRec, &[function, argument]) => call(scene, redex, function, argument),
         (Rule::Delta, &[constant, argument]) => delta(scene, redex, constant, argument, result),
@@ -31,12 +33,12 @@ pub fn source(scene: &Scene, rule: Rule, result: &str) -> String {
 /// The words for a step of `cps`. It is `administrative` if it only follows the one that matches the source's.
 pub fn image(rule: Rule, administrative: bool) -> &'static str {
     match rule {
-        Rule::BetaLet if administrative => "hand the value to the continuation that waits for it",
+        Rule::BetaLet if administrative => "the waiting continuation takes the value",
         Rule::BetaLet => "the continuation binds the value",
-        Rule::BetaV | Rule::BetaRec => "the body goes on with the caller's continuation as κ",
+        Rule::BetaV | Rule::BetaRec => "the body takes the continuation as κ",
         Rule::Delta => "the result goes to the continuation",
-        Rule::BetaShift => "the continuation is already a function: wrap it and pass it",
-        Rule::BetaReset => "the delimited part is done: its value goes to the outer continuation",
+        Rule::BetaShift => "pass on the continuation, already a function",
+        Rule::BetaReset => "the value goes to the outer continuation",
         _ => general(rule),
     }
 }
@@ -60,7 +62,7 @@ fn parameter(scene: &Scene, binder: Id) -> String {
         Shape::Node(_) if !scene.tree.discards(binder) => Some(&*scene.tree.variables[part.variable].name),
         _ => part.origin.and_then(|origin| origin.name.as_deref()),
     };
-    name.map_or("its parameter".to_owned(), super::clipped)
+    name.map_or(NAMELESS.to_owned(), super::clipped)
 }
 
 fn call(scene: &Scene, redex: Id, function: Id, argument: Id) -> String {
@@ -78,6 +80,9 @@ fn call(scene: &Scene, redex: Id, function: Id, argument: Id) -> String {
     let (value, parameter) = (scene.phrase(argument), parameter(scene, function));
     let continues_call = matches!(sugar(redex), Some(Sugar::Call(2..) | Sugar::Written { .. }))
         && matches!(sugar(function), Some(Sugar::Plain));
+    let is_delayed = tree.tag(function) == Tag::Lam
+        && tree.discards(function)
+        && tree.tag(argument) == Tag::Con(Con::Unit);
     match (tree.arity(redex), sugar(redex)) {
         _ if matches!(sugar(function), Some(Sugar::Group(_))) => {
             "look up a function in its group of mutually recursive definitions".to_owned()
@@ -90,6 +95,8 @@ fn call(scene: &Scene, redex: Id, function: Id, argument: Id) -> String {
         (Arity::Nullary, _) => "run the branch that was chosen".to_owned(),
         (Arity::Partial, _) => format!("pass {value} to {callee} as {parameter}; more arguments follow"),
         _ if continues_call => format!("pass the last argument, {value}, as {parameter}, and enter the body"),
+        _ if is_delayed => "run the computation that was delayed".to_owned(),
+        _ if parameter == NAMELESS => format!("call {callee} with {value}"),
         _ => format!("call {callee}, with {value} for {parameter}"),
     }
 }
@@ -97,17 +104,28 @@ fn call(scene: &Scene, redex: Id, function: Id, argument: Id) -> String {
 fn delta(scene: &Scene, redex: Id, constant: Id, argument: Id, result: &str) -> String {
     let tree = scene.tree;
     let value = scene.phrase(argument);
+    // The pairs of a recursive group, and the calls that take them apart, were never written.
+    let is_group = |id: Id| tree[id].origin.is_some_and(|origin| origin.sugar == Sugar::Plain);
     match tree.view(constant) {
         (Tag::Con(con), held) if held.len() + 1 < con.arity() => {
-            let name = crate::export::racket::operation(con);
-            format!("{value} is ready: the primitive {name} holds it and waits for its other operand")
+            // Several comparisons share each of these constants.
+            let is_shared = matches!(con, Con::Less | Con::AtomEq);
+            let name = if is_shared { "the comparison" } else { crate::export::racket::operation(con) };
+            format!("{value} is ready: {name} holds it, and waits for its next operand")
         }
         (Tag::Con(Con::If), held) if sugar::operation(tree, Con::If, None, held).0 != "not" => {
-            let outcome = if tree.tag(argument) == Tag::Con(Con::False) { "fails" } else { "holds" };
-            format!("the test is {value}, so it {outcome}: choose that branch")
+            let branch = if tree.tag(argument) == Tag::Con(Con::False) { "else" } else { "then" };
+            format!("the test is {value}, so choose the {branch} branch")
         }
         _ if matches!(tree[redex].origin.map(|origin| &origin.sugar), Some(Sugar::Named(_))) => {
             format!("take {} from its group", scene.phrase(redex))
+        }
+        (Tag::Con(Con::Car | Con::Cdr), _)
+            if is_group(redex)
+                && is_group(argument)
+                && tree[argument].children.first().is_some_and(|&first| tree.tag(first) == Tag::Lam) =>
+        {
+            "select the function from its group".to_owned()
         }
         _ => format!("{} is {result}", scene.phrase(redex)),
     }

@@ -6,7 +6,7 @@ use super::tree::Mark;
 /// The characters that fit on a line of a display.
 pub const WIDTH: usize = 76;
 /// Displays are paragraphs of one formula a line, so that they break across pages.
-pub const BEGIN: &str = "\\begin{flushleft}\n";
+pub const BEGIN: &str = "\\begin{flushleft}\\lineskip=3pt\\lineskiplimit=3pt\n";
 pub const END: &str = "\\end{flushleft}\n";
 
 const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θtheta ιiota κkappa λlambda μmu νnu ξxi πpi \
@@ -89,13 +89,13 @@ fn span(span: &Span) -> String {
 }
 
 /// A line as rows that fit the page. Only a long name or literal makes more than one.
-fn rows(line: &Line) -> Vec<Line> {
+fn rows(line: &Line, margin: usize) -> Vec<Line> {
     let (mut rows, mut row, mut column) =
         (Vec::new(), Line { indent: line.indent, spans: Vec::new() }, line.indent);
     for Span { style, mark, text } in &line.spans {
         let mut start = 0;
         for (index, c) in text.char_indices() {
-            if column > WIDTH + 8 {
+            if margin + column > WIDTH + 9 {
                 row.spans.extend((index > start).then(|| Span {
                     style: *style,
                     mark: *mark,
@@ -116,7 +116,7 @@ fn rows(line: &Line) -> Vec<Line> {
 /// is boxed.
 pub fn lines(lead: &str, margin: usize, lines: &[Line]) -> String {
     let mut text = String::new();
-    for (index, row) in lines.iter().flat_map(rows).enumerate() {
+    for (index, row) in lines.iter().flat_map(|line| rows(line, margin)).enumerate() {
         let marked = |spans: &[Span]| {
             let formula: String = spans.iter().map(span).collect();
             match spans[0].mark {

@@ -52,7 +52,7 @@ pub fn terms(
     is_direct: bool,
     medium: Medium,
 ) -> Metered<String> {
-    let mut room = store.limits().output;
+    let (hints, mut room) = (&hints.distinguished(), store.limits().output);
     let mut display = |term: Term, name: Option<&Name>, free: &[Name], used: &mut Vec<Term>| {
         let mut sight = Sight::new(store, Naming::Hints(hints), free);
         let (root, mut text) = (sight.whole(term, name.is_some())?, Text::default());

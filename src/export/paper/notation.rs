@@ -164,19 +164,29 @@ impl Printer<'_> {
 
     fn application(&mut self, parts: &[Id]) {
         self.text.push(Token::Open(1));
-        self.term(parts[0], Applied);
-        for &part in &parts[1..] {
-            // A continuation goes on below the call, so that a sequence of calls does not drift to the right.
-            let continues = parts.len() == 3 && self.tree.tag(part) == Tag::Cont;
-            if continues {
-                self.text.mark(self.tree[part].mark);
-                self.text.sign(" (λ");
-                self.scoped(part, ".");
-                self.text.sign(")");
-                self.text.unmark(self.tree[part].mark);
-            } else {
-                let is_short = self.tree[part].children.is_empty();
-                self.text.push(if is_short { Token::Fill } else { Token::Break });
+        // A continuation goes on below the call, so that a sequence of calls does not drift to the right.
+        if let &[function, argument, cont] = parts
+            && self.tree.tag(cont) == Tag::Cont
+        {
+            self.application(&[function, argument]);
+            self.text.sign(" ");
+            self.text.mark(self.tree[cont].mark);
+            self.text.sign("(λ");
+            self.scoped(cont, ".");
+            self.text.sign(")");
+            self.text.unmark(self.tree[cont].mark);
+        } else {
+            self.term(parts[0], Applied);
+            for (index, &part) in parts[1..].iter().enumerate() {
+                let is_leaf = |id: Id| self.tree[id].children.is_empty();
+                let follows_leaf = index == 0 && is_leaf(parts[0]);
+                self.text.push(if is_leaf(part) {
+                    Token::Fill
+                } else if follows_leaf {
+                    Token::Hang
+                } else {
+                    Token::Break
+                });
                 self.term(part, Atomic);
             }
         }

@@ -11,6 +11,8 @@ use crate::source::{Name, OriginNode, Origins, Sugar, write};
 const NODES: usize = 150;
 /// The levels of context that are shown.
 const LEVELS: usize = 24;
+/// The same, where some must be left out anyway.
+const LEVELS_OF_MANY: usize = 8;
 /// Where parts are left out, so is the rest of a literal after this many characters.
 const LITERAL: usize = 48;
 /// How far past its reach a form is followed, so that it is not cut between the parts of its encoding.
@@ -59,6 +61,10 @@ impl<'a> Position<'a> {
         Position { outside, levels: near.chunks(stride).map(level).collect(), focus, mark: Some(Mark::Redex) }
     }
 
+    fn levels_shown(&self) -> usize {
+        if self.outside.is_empty() && self.levels.len() <= LEVELS { LEVELS } else { LEVELS_OF_MANY }
+    }
+
     /// Moves to a child. The mark stays behind.
     pub fn enter(&mut self, store: &Store, child: usize) {
         self.levels.push(Level { node: self.focus, child, mark: self.mark.take() });
@@ -102,16 +108,18 @@ impl<'a, 's> Sight<'a, 's> {
     pub fn around(&mut self, position: &Position) -> Metered<Id> {
         self.elides = true;
         let reach = self.reach(position);
-        let (far, near) = position.levels.split_at(position.levels.len().saturating_sub(reach.min(LEVELS)));
-        let binds =
-            |node, child: usize| self.store.tag(node).binders().get(child).map_or(0, |&count| count as usize);
+        let (far, near) = position
+            .levels
+            .split_at(position.levels.len().saturating_sub(reach.min(position.levels_shown())));
         let outermost = near.first().map_or(position.focus, |level| level.node);
-        // Only an open part can mention a binder out there.
-        if self.store.bound(outermost).max(self.store.bound(position.focus)) > 0 && self.free.is_empty() {
-            self.hidden = position.outside.iter().map(|frame| binds(frame.parent, frame.child)).sum();
-        }
-        self.hidden +=
-            far.iter().map(|level| binds(Node::of(self.store, level.node).bare, level.child)).sum::<usize>();
+        // Only an open part can mention a binder out there, and a program's run goes under none.
+        let is_open = self.store.bound(outermost).max(self.store.bound(position.focus)) > 0;
+        let outside = if is_open && matches!(self.naming, Naming::Hints(_)) { position.outside } else { &[] };
+        self.store.spend(outside.len() as u64)?;
+        let frames = outside.iter().map(|frame| (frame.parent, frame.child));
+        let frames =
+            frames.chain(far.iter().map(|level| (Node::of(self.store, level.node).bare, level.child)));
+        self.hidden = frames.map(|(node, child)| self.store.tag(node).binders()[child] as usize).sum();
         let inner = self.levels(near, position, reach as isize)?;
         if far.is_empty() && position.outside.is_empty() {
             return Ok(inner);
@@ -125,7 +133,7 @@ impl<'a, 's> Sight<'a, 's> {
     fn reach(&self, position: &Position) -> usize {
         let children = |term| self.store.children(Node::of(self.store, term).bare);
         let (mut layer, mut nodes, mut reach) = (vec![position.focus], 0, 1);
-        let mut levels = position.levels.iter().rev().take(LEVELS);
+        let mut levels = position.levels.iter().rev().take(position.levels_shown());
         while nodes < NODES && (!layer.is_empty() || levels.len() > 0) {
             let open = layer.iter().filter(|&&term| self.definition(term).is_none());
             layer = open.flat_map(|&term| children(term)).copied().collect();

@@ -32,8 +32,16 @@ pub enum Token {
     Break,
     /// A space if the text up to the next break fits.
     Fill,
+    /// A space, unless the group does not fit and a new line would win back room.
+    Hang,
     Mark(Mark),
     Unmark(Mark),
+}
+
+impl Token {
+    fn is_break(&self) -> bool {
+        matches!(self, Token::Break | Token::Fill | Token::Hang)
+    }
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -126,7 +134,7 @@ impl Text {
         let (mut after, mut after_break, mut closes) = (vec![0; count + 1], vec![0; count + 1], Vec::new());
         let mut needs = vec![0; count];
         for (index, token) in self.0.iter().enumerate().rev() {
-            let is_break = matches!(token, Token::Break | Token::Fill);
+            let is_break = token.is_break();
             after[index] = after[index + 1] + word(token).map_or(is_break.into(), |(_, width)| width);
             after_break[index] = if is_break { after[index] } else { after_break[index + 1] };
             match token {
@@ -144,11 +152,14 @@ impl Text {
             let ends_line = match token {
                 Token::Break => !is_flat,
                 Token::Fill => !fits(needed),
+                Token::Hang => !is_flat && column > measure.width / 4 && column > indent + 3,
                 _ => word(token).is_some_and(|(_, width)| !fits(width)) && column > indent,
             };
             match token {
                 // Indentation stops growing, so that the text stays linear in the term.
-                Token::Open(offset) => groups.push(((column + offset).min(measure.width / 2), fits(needed))),
+                Token::Open(offset) => {
+                    groups.push(((column + offset).min(measure.width / 5 * 3), fits(needed)))
+                }
                 Token::Close => drop(groups.pop()),
                 Token::Mark(mark) => marks.push(*mark),
                 _ => {}
@@ -157,8 +168,7 @@ impl Text {
                 lines.push(std::mem::replace(&mut line, Line { indent, spans: Vec::new() }));
                 (column, bytes) = (indent, bytes + indent + 1);
             }
-            let space =
-                (matches!(token, Token::Break | Token::Fill) && !ends_line).then_some((Style::Sign, " "));
+            let space = (token.is_break() && !ends_line).then_some((Style::Sign, " "));
             if let Some((style, text)) = spelling(token, measure.brackets).or(space) {
                 line.push(style, marks.last().copied(), text);
                 (column, bytes) = (column + text.width(), bytes + text.len());

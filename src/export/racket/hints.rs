@@ -44,6 +44,23 @@ impl Hints {
         hints
     }
 
+    /// The same hints, with a number on each definition whose name an earlier one has.
+    pub(in crate::export) fn distinguished(&self) -> Hints {
+        let mut definitions: Vec<_> = self.definitions.iter().collect();
+        definitions.sort();
+        let mut counts = HashMap::new();
+        let distinguish = |(&term, name): (&Term, &Name)| match *counts
+            .entry(name.clone())
+            .and_modify(|count| *count += 1)
+            .or_insert(1)
+        {
+            1 => (term, name.clone()),
+            count => (term, format!("{name}@{count}").into()),
+        };
+        let definitions = definitions.into_iter().map(distinguish).collect();
+        Hints { variables: self.variables.clone(), functions: self.functions.clone(), definitions }
+    }
+
     /// The hints for the images of the closed functions and data, and of their parameters, under a translation of values.
     pub fn translate(
         &self,
@@ -58,14 +75,17 @@ impl Hints {
             .copied()
             .collect();
         values.sort();
-        let mut hints = Hints::default();
+        let (mut hints, mut named) = (Hints::default(), HashSet::new());
         for mut source in values {
             let mut target = image(store, source)?;
             let translated_is_onepass = target == store.onepass_value(source)?;
             if let Some(name) = self.definitions.get(&source) {
                 hints.definitions.entry(target).or_insert_with(|| name.clone());
             }
-            while let (Tag::Lam | Tag::Rec, &[body]) = store.view(source) {
+            // Each function of a chain may be closed, and the chain is followed only once.
+            while let (Tag::Lam | Tag::Rec, &[body]) = store.view(source)
+                && named.insert((source, target))
+            {
                 hints.variables.extend(self.variables.get(&source).map(|name| (target, name.clone())));
                 hints.functions.extend(self.functions.get(&source).map(|name| (target, name.clone())));
                 let Some(&translated) = store.children(target).first() else { break };

@@ -1,0 +1,65 @@
+//! Long runs and large terms.
+
+use crate::{cpscert, flat, printed};
+
+const DEEP: &str = "(define (f n) (if (zero? n) (shift k (k 0)) (+ 1 (f (- n 1))))) (reset (f 20000))";
+
+#[test]
+fn a_long_run_is_cut_and_says_so() {
+    let ran = cpscert(&["explain", "-", "--max-steps", "5000"], "(define (f) (f)) (f)");
+    assert!(
+        ran.code == 0 && ran.stdout.contains("cut after step 1000") && ran.stderr.contains("--max-steps")
+    );
+    let raised = cpscert(&["explain", "-", "--max-steps", "5000", "--steps", "9000"], "(define (f) (f)) (f)");
+    assert!(
+        raised.code == 2 && raised.stdout.contains(" 5000 beta-rec") && raised.stderr.contains("--max-steps")
+    );
+    assert!(!printed(&["explain", "-", "--steps", "2"], "(+ 1 2)").contains("cut"));
+}
+
+/// Work in the square of the depth would be far over the limit.
+#[test]
+fn a_step_costs_the_same_at_any_depth() {
+    let window =
+        |skip: &str| printed(&["explain", "-", "--skip", skip, "--steps", "7", "--max-work", "10M"], DEEP);
+    let (shallow, deep) = (window("700"), window("139300"));
+    assert!(deep.len() < shallow.len() + 200, "{deep}");
+    assert!(flat(&window("140000")).contains("beta-shift: capture … (+ 1 (+ 1"));
+}
+
+#[test]
+fn large_terms_are_elided() {
+    let doubling: String = (1..60).map(|n| format!("(define (f{n} x) (f{0} (f{0} x)))", n - 1)).collect();
+    let parameters: String = (0..3000).map(|n| format!("a{n} ")).collect();
+    for program in [
+        format!("{}0{}", "(+ 1 ".repeat(300_000), ")".repeat(300_000)),
+        format!("(define (f0 x) x) {doubling} (f59 1)"),
+        "(define (d n x) (if (zero? n) x (d (- n 1) (cons x x)))) (d 80 1)".to_owned(),
+        format!("((lambda ({parameters}) 1) {})", "1 ".repeat(3000)),
+    ] {
+        let shown =
+            printed(&["explain", "-", "--skip", "500", "--steps", "5", "--max-steps", "2M"], &program);
+        assert!(shown.contains("505 ") && shown.contains('…') && shown.len() < 100_000, "{shown}");
+    }
+}
+
+#[test]
+fn a_deep_term_is_shown_whole() {
+    let program = format!("{}x{}", "(lambda (x) ".repeat(100_000), ")".repeat(100_000));
+    let shown = printed(&["show", "-", "--as", "cps", "--syntax", "paper"], &program);
+    assert_eq!(shown.matches("λk.").count(), 100_000);
+}
+
+#[test]
+fn output_has_a_limit_in_every_form() {
+    let scratch = tempfile::tempdir().unwrap();
+    let page = scratch.path().join("page.html");
+    for form in [["--syntax", "racket"], ["--syntax", "latex"], ["--html", crate::text(&page)]] {
+        let ran = cpscert(&["explain", "-", "--max-output", "10K", form[0], form[1]], DEEP);
+        assert!(ran.code == 2 && ran.stderr.contains("--max-output"), "{}", ran.stderr);
+    }
+    assert!(!page.exists());
+    let value = format!("(define (d x) (cons x x)) {}1{}", "(d ".repeat(9), ")".repeat(9));
+    let ran = cpscert(&["show", "-", "--as", "cps", "--syntax", "paper", "--max-output", "50"], &value);
+    assert!(ran.code == 2 && ran.stderr.contains("--max-output"));
+}
