@@ -139,7 +139,8 @@ fn conditionals(count: usize) -> String {
 }
 
 fn scaling() {
-    let programs: [(_, fn(usize) -> String, _); 4] = [
+    type OfSize = fn(usize) -> String;
+    let programs: [(_, OfSize, _); 4] = [
         ("a loop", counting, 2000),
         ("deep recursion", deep, 2000),
         ("`map`", mapping, 2000),

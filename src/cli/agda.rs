@@ -12,8 +12,9 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-/// Writes certificates as an Agda project, for a second verdict
+/// Write certificates as an Agda project, for a second verdict
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  cpscert agda proofs -o agda-proofs --run")]
 pub struct Args {
     /// Certificates, or folders of them; - is standard input
     #[arg(required = true, value_name = "PATH")]

@@ -6,6 +6,7 @@ mod format;
 mod grammar;
 mod rules;
 mod sweeping;
+mod system_f;
 mod types;
 mod vectors;
 

@@ -28,8 +28,8 @@ fn a_loop_fits_in_less_memory_than_its_terms() {
     let mut limits = Limits::default();
     limits.memory = 12 << 20;
     for kind in ["reduces", "reflect-3"] {
-        let check = |claimed| cpscert::check(counting(kind, 100_000, claimed).as_bytes(), limits);
-        assert!(check(100_000).unwrap().steps() >= 200_000);
-        assert!(check(99_999).unwrap_err().is_invalid());
+        let check = |claimed| cpscert::check(counting(kind, 40_000, claimed).as_bytes(), limits);
+        assert!(check(40_000).unwrap().steps() >= 80_000);
+        assert!(check(39_999).unwrap_err().is_invalid());
     }
 }

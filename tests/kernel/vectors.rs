@@ -44,3 +44,16 @@ fn each_false_case_is_refused_for_the_reason_that_it_gives() {
         assert!(cause.is_none_or(|cause| error.message().contains(cause)), "{name}: {error}");
     }
 }
+
+#[test]
+fn the_committed_certificates_are_valid() {
+    let entries = fs::read_dir(format!("{}/certificates", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let certificates: Vec<_> = entries
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().unwrap() == "cert")
+        .collect();
+    assert!(certificates.len() > 12);
+    for path in certificates {
+        assert_eq!(code(&fs::read_to_string(&path).unwrap()), 0, "{path:?}");
+    }
+}

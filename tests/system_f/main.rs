@@ -4,7 +4,6 @@ mod certifying;
 mod limits;
 mod random;
 mod reading;
-mod rules;
 mod showing;
 
 use std::fs;

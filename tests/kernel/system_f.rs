@@ -1,6 +1,5 @@
 //! The kernel must reject a breach of each rule of System F and of its logic, and for that reason.
 
-use crate::{assert_holds, from_repository};
 use cpscert::Limits;
 
 const MISMATCH: &str = "a type or formula is not the one needed";
@@ -8,6 +7,18 @@ const SCOPE: &str = "a variable must be in scope";
 const NO_TYPE: &str = "a type may use only its own kind of variable";
 const NO_TERM: &str = "a term may use only term variables";
 const APART: &str = "end in different terms";
+
+fn from_repository(path: &str) -> String {
+    std::fs::read_to_string(format!("{}/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+#[track_caller]
+fn assert_holds(text: &str, part: &str) {
+    assert!(
+        text.split_whitespace().collect::<Vec<_>>().join(" ").contains(part),
+        "wanted `{part}` in:\n{text}"
+    );
+}
 
 /// Why a certificate is false. It must be well formed.
 #[track_caller]
@@ -191,7 +202,7 @@ fn reduction_rules() {
 fn the_premises_of_the_theorems() {
     let (other, open) = ("(gen (gen (fn (var 0) (var 0))))", "(inst (gen t0) (var 0))");
     for kind in ["parametricity", "parametricity-cps"] {
-        let certificate = crate::Source::new(crate::IDENTITY).certify();
+        let certificate = valid("identity-theorems");
         let lines = certificate
             .lines()
             .filter(|line| line.contains("(def ") || line.contains(&format!("(claim {kind} ")));
