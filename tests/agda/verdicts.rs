@@ -120,6 +120,16 @@ fn false_samples_and_a_false_claim_of_each_kind_are_rejected() {
 }
 
 #[test]
+#[ignore = "needs the mutants that the differential test writes to MUTANTS_FOR_AGDA"]
+fn mutants_get_the_kernels_verdict() {
+    let (workspace, mutants) = (Workspace::with_library(), std::env::var("MUTANTS_FOR_AGDA").unwrap());
+    workspace.export([format!("{mutants}/valid")]).exits(0);
+    workspace.agda_itself("Everything.agda").exits(0);
+    let rejected = format!("{mutants}/false");
+    all_rejected(&workspace, &rejected, fs::read_dir(&rejected).unwrap().count());
+}
+
+#[test]
 fn a_rejection_names_the_false_claim() {
     let workspace = Workspace::with_library();
     // A theorem with encoded evidence, and a lemma in a batch. Each follows a true claim of its kind.
