@@ -4,7 +4,7 @@ use super::certify::{certificate_name, without_clashes};
 use super::diagnostics::{self, Renderer};
 use super::report::{Problem, Verdict, counted};
 use super::{Status, files, proving};
-use crate::format::{self, Item};
+use crate::format::{self, Heading, Item};
 use crate::kernel::{Claim, Kind, Limits, Store};
 use hashbrown::{HashMap, HashSet};
 use std::io::Read;
@@ -89,13 +89,12 @@ pub fn check(
 ) -> Verdict {
     // One store for both, so that equal terms have equal handles.
     let mut store = Store::new(limits);
-    let (mut programs, mut claims) = (Vec::new(), HashSet::new());
-    let valid = format::check_with(
-        &mut store,
-        certificate,
-        |term| programs.push(term),
-        |claim| claims.extend([claim]),
-    )
+    let (mut programs, mut names, mut claims) = (Vec::new(), Vec::new(), HashSet::new());
+    let valid = format::check_with(&mut store, certificate, |item| match item {
+        Heading::Program { term, .. } => programs.push(term),
+        Heading::Definition(name) => names.push(name),
+        Heading::Claim(claim) => claims.extend([claim]),
+    })
     .map_err(|error| Problem::of_certificate(path, &error))?;
 
     store.renew_work();
@@ -104,7 +103,7 @@ pub fn check(
         return Err(Problem { status, located: Renderer::new(&proved.program).locate(worst) });
     }
 
-    let (mut expected_programs, mut lacking) = (Vec::new(), Vec::new());
+    let (mut expected_programs, mut expected_names, mut lacking) = (Vec::new(), Vec::new(), Vec::new());
     // A System F file has no `program` items, so a definition that it has lost shows only in the claims.
     let of_definition = |claim: &&Claim| {
         matches!(claim.kind, Kind::FTyping | Kind::Parametricity) && args.selection().has(claim.kind)
@@ -117,7 +116,7 @@ pub fn check(
             Item::Claim(proof) => {
                 definitions.remove(&proof.claim);
             }
-            Item::Definition(_) => {}
+            Item::Definition(name) => expected_names.push(name.replace(char::is_control, "?")),
         }
     }
     let stale = |cause: String| {
@@ -136,6 +135,10 @@ pub fn check(
     }
     if !definitions.is_empty() {
         return stale(format!("stale: it is about a definition that {source} does not have"));
+    }
+    // Names are notes, which another producer may leave out; but the Agda export would use wrong ones.
+    if lacking.is_empty() && !names.is_empty() && names != expected_names {
+        return stale(format!("stale: its definitions have other names than those of {source}"));
     }
     if !lacking.is_empty() {
         let count = counted(lacking.len() as u64, "claim");

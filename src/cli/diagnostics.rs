@@ -1,11 +1,9 @@
 //! Words a program's diagnostics: with an excerpt for people, and as plain data for reports.
 
-use std::cell::Cell;
-use std::io::IsTerminal;
-
 use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
 use codespan_reporting::files::{Files, SimpleFile};
 use codespan_reporting::term::{self, Config, termcolor::Buffer};
+use std::cell::Cell;
 
 use super::Status;
 use crate::source::{Diagnostic, Program, Severity};
@@ -59,11 +57,9 @@ pub struct Renderer<'a> {
 
 impl<'a> Renderer<'a> {
     pub fn new(program: &'a Program) -> Self {
-        let forbidden = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
-            || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
         Renderer {
             file: SimpleFile::new(&program.name, &program.text),
-            colour: std::io::stderr().is_terminal() && !forbidden,
+            colour: super::output::has_colour(&std::io::stderr()),
             shown: Cell::new(0),
         }
     }

@@ -11,7 +11,6 @@ use crate::export::explain::{self, Audience, Heading, Measure, Options};
 use crate::format::{self, Certificate};
 use crate::kernel::{self, Limits, Store};
 use crate::source::{Diagnostic, Expression, Program};
-use std::io::IsTerminal;
 use std::path::PathBuf;
 
 const STEPS_PRINTED: u64 = 1000;
@@ -108,7 +107,12 @@ pub fn main(args: &Args, limits: Limits) -> Status {
             status
         }
         (None, _) => {
-            let mut terminal = Terminal::new(width(args), has_colour(), limits.output, output::result);
+            let mut terminal = Terminal::new(
+                width(args),
+                output::has_colour(&std::io::stdout()),
+                limits.output,
+                output::result,
+            );
             let Subject { status, about } = present(args, limits, terminal.measure(), &mut terminal);
             if let Some(About::Certificate(claims)) = about {
                 output::result(format_args!("\n{claims}"));
@@ -121,12 +125,6 @@ pub fn main(args: &Args, limits: Limits) -> Status {
 fn width(args: &Args) -> usize {
     let of_terminal = || terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| width.0);
     args.width.or_else(of_terminal).unwrap_or(USUAL_WIDTH).max(NARROWEST).into()
-}
-
-fn has_colour() -> bool {
-    std::io::stdout().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
 }
 
 fn present(args: &Args, limits: Limits, measure: Measure, audience: &mut dyn Audience) -> Subject {

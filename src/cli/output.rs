@@ -2,7 +2,7 @@
 
 use super::Status;
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::OnceLock;
 
 static FAILURE: OnceLock<io::Error> = OnceLock::new();
@@ -39,4 +39,11 @@ pub fn finish(status: Status) -> Status {
         }
         _ => status,
     }
+}
+
+/// Whether to print in colour on a stream.
+pub fn has_colour(stream: &impl IsTerminal) -> bool {
+    let forbidden = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
+        || std::env::var_os("TERM").is_some_and(|name| name == "dumb");
+    stream.is_terminal() && !forbidden
 }

@@ -47,7 +47,10 @@ impl Proved {
 pub fn prove(store: &mut Store, path: &Path, args: &Args) -> Proved {
     let mut ledger = Ledger::new(args.selection());
     let (mut program, summary) = match files::has_extension(path, files::SYSTEM_F) {
-        true => system_f::certify(store, path, &mut ledger),
+        true => {
+            let module = system_f::load(store, path);
+            system_f::certify(store, module, &mut ledger)
+        }
         false => {
             let program = program::load(store, path, args.language);
             certify_program(store, program, &program::file_name(path), args, &mut ledger)

@@ -11,7 +11,7 @@ use crate::source::system_f::{self, Definition, Module};
 use crate::source::{Diagnostic, Program};
 use std::path::Path;
 
-fn load(store: &mut Store, path: &Path) -> Module {
+pub fn load(store: &mut Store, path: &Path) -> Module {
     let name = path.display().to_string();
     match files::read(path, store.limits()) {
         Ok(bytes) => system_f::load(store, &name, &bytes),
@@ -23,8 +23,8 @@ fn load(store: &mut Store, path: &Path) -> Module {
 }
 
 /// Adds the claims about a file to the ledger. Gives the file's name, text and diagnostics, and a summary.
-pub fn certify(store: &mut Store, path: &Path, ledger: &mut Ledger) -> (Program, Vec<String>) {
-    let Module { mut program, definitions, .. } = load(store, path);
+pub fn certify(store: &mut Store, module: Module, ledger: &mut Ledger) -> (Program, Vec<String>) {
+    let Module { mut program, definitions, .. } = module;
     if diagnostics::status(&program.diagnostics) != Status::Success {
         return (program, Vec::new());
     }

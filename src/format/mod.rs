@@ -16,6 +16,7 @@ mod writer;
 pub use certificate::{Certificate, Item, Proof};
 pub use check::{check, check_with};
 pub use error::{Error, Place};
+pub use reader::Heading;
 pub use spell::brief;
 pub use steps::{Side, Steps};
 pub use writer::write;

@@ -71,3 +71,14 @@ fn only_sets_what_is_expected() {
     folder.run(&only, 0);
     folder.run(CHECK, 1).complains("incomplete");
 }
+
+#[test]
+fn a_renamed_or_repeated_definition_of_system_f_is_noticed() {
+    const IDENTITY: &str = "(define id (Lambda (X) (lambda ([x X]) x)))";
+    let folder = Folder::with(&[("src/a.sysf", IDENTITY)]);
+    folder.run(&["certify", "src"], 0);
+    for edited in [IDENTITY.replace("id", "same"), format!("{IDENTITY} (define same id)")] {
+        folder.write("src/a.sysf", edited);
+        folder.run(CHECK, 1).complains("other names");
+    }
+}

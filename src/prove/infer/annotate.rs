@@ -14,6 +14,7 @@ impl Inference<'_> {
         if let Some(&known) = imported.get(&of) {
             return Ok(known);
         }
+        self.graph.meter(store)?;
         let ty = store.nested(|store| -> Metered<Ty> {
             Ok(match store.view(of) {
                 (Tag::Arrow, &[from, to]) => {
@@ -178,6 +179,7 @@ impl Writer {
         {
             return Ok(known);
         }
+        graph.meter(store)?;
         let term = store.nested(|store| match (node.head, node.parts()) {
             (Head::Atom(atom) | Head::Base(atom), _) => store.lift(atom, self.depth),
             (Head::Arrow, &[from, value, inner, outer, mark]) => {

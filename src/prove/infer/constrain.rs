@@ -184,7 +184,6 @@ impl<'a> Inference<'a> {
     /// The type of a term, and the answer type of its continuation, given the answer type `outer` of the whole.
     fn term(&mut self, store: &mut Store, term: Term, outer: Ty, place: Place) -> Inferring<(Ty, Ty)> {
         self.graph.meter(store)?;
-        store.spend(8)?;
         store.nested(|store| match store.view(term) {
             (Tag::App, &[function, argument]) => self.call(store, function, argument, outer, place),
             (Tag::Let, &[bound, body]) => {

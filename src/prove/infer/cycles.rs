@@ -47,7 +47,7 @@ impl Graph {
         for &root in roots {
             let mut next = Some(root);
             loop {
-                store.spend(1)?;
+                store.spend(3)?;
                 match next.map(|ty| self.find(ty)).map(|ty| (ty, on_path.get(&ty))) {
                     Some((ty, Some(true))) => found.push(ty),
                     Some((ty, None)) if edge(self, ty, 0).is_some() => {

@@ -78,8 +78,9 @@ impl Graph {
         self.add(Head::Unknown, &[])
     }
 
-    /// Holds the graph to the memory limit, which also keeps its handles within 32 bits.
-    pub fn meter(&self, store: &Store) -> Metered<()> {
+    /// Charges for a few new nodes, with the tables around them. The memory limit also keeps handles within 32 bits.
+    pub fn meter(&self, store: &mut Store) -> Metered<()> {
+        store.spend(24)?;
         let bytes = (self.nodes.len() * 4 * size_of::<Node>()) as u64;
         if bytes + store.memory() > store.limits().memory { Err(Limit::Memory) } else { Ok(()) }
     }
