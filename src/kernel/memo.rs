@@ -113,8 +113,7 @@ impl Store {
         &mut self,
         body: impl FnOnce(&mut Store) -> Result<T, E>,
     ) -> Result<T, E> {
-        // A visit takes several times as long once the terms no longer fit in the cache.
-        self.spend(if self.count() < 1 << 20 { 1 } else { 5 })?;
+        self.spend(self.visit_cost())?;
         if self.depth >= self.limits().nesting {
             return Err(Limit::Nesting.into());
         }

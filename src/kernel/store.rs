@@ -121,6 +121,17 @@ impl Store {
         self.work = 0;
     }
 
+    /// Takes back some work, for a caller that has a limit of its own.
+    pub fn refund(&mut self, work: u64) {
+        self.work = self.work.saturating_sub(work);
+    }
+
+    /// The work of visiting a node, which takes several times as long once the terms do not fit in the cache.
+    #[inline]
+    pub(super) fn visit_cost(&self) -> u64 {
+        if self.nodes.len() < 1 << 20 { 1 } else { 8 }
+    }
+
     /// Charges work, and checks memory. Every loop that builds terms calls this.
     #[inline]
     pub fn spend(&mut self, work: u64) -> Metered<()> {
@@ -178,6 +189,7 @@ impl Store {
             node.size = node.size.saturating_add(child.size);
         }
         self.nodes.push(node);
+        self.work = self.work.saturating_add(4 * self.visit_cost());
         Term(u32::try_from(self.nodes.len() - 1).expect("`spend` stops at NODE_CEILING"))
     }
 

@@ -37,6 +37,8 @@ fn run(store: &mut Store, term: Term, mut fired: impl FnMut(&mut Cursor, Rule)) 
             Err(Error::Limit(limit)) => return Err(limit),
             Err(_) => break,
         }
+        // The steps limit bounds ordinary steps. The work limit is for costly ones.
+        store.refund(16);
         fired(&mut cursor, rule);
         sweeper.sweep(store, [&mut cursor])?;
     }
