@@ -173,3 +173,28 @@ fn malformed_outranks_invalid_wherever_it_comes() {
     malformed(&format!("{false_claim} (seal \"00\")"), "seal");
     invalid(&format!("{false_claim} (claim reflect-2 (term (pass k (int 1))))"), "step 1");
 }
+
+#[test]
+fn a_step_may_fire_inside_the_continuation_of_a_reset() {
+    let (from, to) = (
+        "(delimit (bind (ret hole-k (var 0))) (ret hole-id (int 1)))",
+        "(delimit hole-k (ret hole-id (int 1)))",
+    );
+    for (kind, image) in [("iso-3", "(eta-let ^0 0)"), ("anf-reflect-4", "(eta-let ^0)")] {
+        let claim = format!("{kind} (from {from}) (to {to}) (squares (square (eta-let 0) {image}))");
+        holds_unless(&claim, image, &["", "(beta-reset)"]);
+    }
+}
+
+#[test]
+fn both_chains_of_a_join_and_each_square_of_preservation_are_counted() {
+    for (case, instances, steps) in [
+        (include_str!("../cases/valid/tdpe-effectful-continuation.cert"), 1, 3),
+        (include_str!("../cases/valid/tdpe-eta-pair.cert"), 1, 3),
+        (include_str!("../cases/valid/preservation.cert"), 2, 2),
+        (include_str!("../vectors/valid/reflect-3.cert"), 12, 29),
+    ] {
+        let valid = cpscert::check(case.as_bytes(), cpscert::Limits::default()).unwrap();
+        assert_eq!((valid.instances()[0].1, valid.steps()), (instances, steps));
+    }
+}

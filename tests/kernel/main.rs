@@ -4,6 +4,7 @@ mod claims;
 mod delta;
 mod format;
 mod grammar;
+mod limits;
 mod rules;
 mod sweeping;
 mod system_f;

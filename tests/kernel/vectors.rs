@@ -45,15 +45,14 @@ fn each_false_case_is_refused_for_the_reason_that_it_gives() {
     }
 }
 
+/// These were written by an earlier release, and must never be edited or made again.
 #[test]
-fn the_committed_certificates_are_valid() {
-    let entries = fs::read_dir(format!("{}/certificates", env!("CARGO_MANIFEST_DIR"))).unwrap();
-    let certificates: Vec<_> = entries
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| path.extension().unwrap() == "cert")
-        .collect();
-    assert!(certificates.len() > 12);
-    for path in certificates {
-        assert_eq!(code(&fs::read_to_string(&path).unwrap()), 0, "{path:?}");
+fn stored_certificates_of_every_kind_stay_valid() {
+    let mut kinds = std::collections::HashSet::new();
+    for entry in fs::read_dir(format!("{}/tests/stored/version-1", env!("CARGO_MANIFEST_DIR"))).unwrap() {
+        let valid =
+            cpscert::check(fs::File::open(entry.unwrap().path()).unwrap(), Limits::default()).unwrap();
+        kinds.extend(valid.instances().into_iter().map(|(kind, _)| kind));
     }
+    assert_eq!(kinds.len(), 54);
 }
