@@ -49,3 +49,21 @@ fn each_constant_has_its_type_and_no_part_of_it_can_change() {
         invalid(&typing(test, &["bool"]), "a constant must");
     }
 }
+
+#[test]
+fn each_literal_has_one_type() {
+    let literals = [
+        ("(int 1)", "int"),
+        ("(int \"99999999999999999999\")", "int"),
+        ("(str \"a\")", "string"),
+        ("(sym \"a\")", "symbol"),
+    ];
+    for (literal, own) in literals {
+        for of in ["int", "string", "symbol"] {
+            let claim = format!(
+                "(claim typing poly (context done) (term {literal}) (type {of}) (annotated {literal}))"
+            );
+            if of == own { valid(&claim) } else { invalid(&claim, "not the one needed") }
+        }
+    }
+}
