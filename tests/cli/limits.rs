@@ -2,9 +2,8 @@
 
 use crate::Folder;
 
-/// Makes an integer of 101 bits and a string of 12 bytes.
-const PROGRAM: &str =
-    "(list (* 1125899906842624 1125899906842624) (string-append \"abcdef\" \"ghijkl\") (reset (+ 1 2)))";
+/// Makes an integer of 101 bits and a string of 40 bytes.
+const PROGRAM: &str = "(list (* 1125899906842624 1125899906842624) (string-append \"abcdefghijklmnopqrst\" \"abcdefghijklmnopqrst\") (reset (+ 1 2)))";
 
 const ON_PROGRAMS: [&str; 8] = [
     "run p.rkt",
@@ -30,7 +29,7 @@ fn each_limit_stops_each_command_below_it_and_none_above() {
         ("work", "10", "1M"),
         ("memory", "1K", "8M"),
         ("integer", "100", "101"),
-        ("string", "11", "12"),
+        ("string", "39", "40"),
         ("output", "10", "1M"),
     ] {
         for command in ON_PROGRAMS.into_iter().chain(ON_CERTIFICATES) {
