@@ -94,14 +94,12 @@ fn each_square_closes_exactly() {
 #[test]
 fn a_square_does_not_close_if_the_target_changed_outside_the_redex() {
     // The first square makes the two sides agree on their outer frames. The second then reduces inside one.
-    let claim = "anf-reflect-3 (from (let (reset (reset (reset (int 1)))) (reset (int 2)))) \
-        (to (let (reset (int 1)) (reset (int 2)))) (cont hole-k) \
-        (squares (square (beta-reset 0 0 0) (beta-reset 1 1)) (square (beta-reset 0 0) (beta-reset 1)))";
-    holds_unless(
-        claim,
-        "(beta-reset 1))",
-        &["(beta-reset 0 0) (beta-reset 1))", "(beta-reset 1) (beta-reset 0 0))"],
-    );
+    let claim = "anf-reflect-3 (from (let (reset (reset (reset (reset (int 1))))) (reset (int 2)))) \
+        (to (let (reset (reset (int 1))) (reset (int 2)))) (cont hole-k) \
+        (squares (square (beta-reset 0 0 0 0) (beta-reset 1 1 1)) (square (beta-reset 0 0 0) (beta-reset 1 1)))";
+    let strays =
+        ["(beta-reset 0 0) (beta-reset 1 1)))", "(beta-reset 1 1) (beta-reset 0 0)))", "(beta-reset 0 0)))"];
+    holds_unless(claim, "(beta-reset 1 1)))", &strays);
 }
 
 #[test]
@@ -197,4 +195,13 @@ fn both_chains_of_a_join_and_each_square_of_preservation_are_counted() {
         let valid = cpscert::check(case.as_bytes(), cpscert::Limits::default()).unwrap();
         assert_eq!((valid.instances()[0].1, valid.steps()), (instances, steps));
     }
+}
+
+#[test]
+fn a_program_without_control_may_hold_data() {
+    let pair = "(con cons (int 1) (lam (var 0)))";
+    let claim = format!(
+        "simulate-eval (from (app (con car) {pair})) (to (int 1)) (kappa (var 0)) (squares (square (delta) (delta 0) (beta-v) (beta-v ^0)))"
+    );
+    holds_unless(&claim, "(beta-v ^0)", &[""]);
 }

@@ -37,6 +37,8 @@ fn a_term_belongs_to_its_calculus_throughout() {
         ("anf", "(delimit hole-k (ret (bind (ret hole-k (var 0))) (var 0)))"),
         ("cps", "(ret hole-k (int 1))"),
         ("cps", "(pass hole-k (int 1))"),
+        ("anf", "(pass hole-k (int 1))"),
+        ("cps", "(ret k (int 1))"),
         ("cps", "(pass k shift)"),
         ("cps", "(pass k k)"),
         ("cps", "(pass k (lam (pass k (var 0))))"),

@@ -204,3 +204,22 @@ fn a_square_costs_its_redex_and_not_its_context() {
         assert_eq!(refusal(&claim, WORK, 70_000), None, "{kind}");
     }
 }
+
+#[test]
+fn a_square_under_pure_frames_does_not_translate_them_again() {
+    let state = |count| {
+        let redex = format!("(app (rec (app (var 1) (app (con add (int 1)) (var 0)))) (int {count}))");
+        format!("{}{redex}{}", "(let ".repeat(400), " (int 0))".repeat(400))
+    };
+    for (kind, extra, call, sum) in [
+        ("reflect-3", "(cont k)", "(beta-rec)", "(delta) (beta-let)"),
+        ("simulate", "(kappa (var 0))", "(beta-rec 0) (beta-v)", "(delta 0) (beta-v) (beta-v)"),
+    ] {
+        let turn =
+            |position: &str| format!("(square (beta-rec {position}) {call}) (square (delta ^0 1) {sum})");
+        let squares = turn(&"0 ".repeat(400)) + &turn("^1").repeat(199);
+        let claim =
+            format!("(claim {kind} (from {}) (to {}) {extra} (squares {squares}))", state(0), state(200));
+        assert_eq!(refusal(&claim, WORK, 70_000), None, "{kind}");
+    }
+}
