@@ -21,6 +21,8 @@ mod step;
 mod store;
 mod subst;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod translate;
 mod typing;
 

@@ -212,7 +212,7 @@ fn onepass_has_the_rules_of_ds_that_need_no_control() {
         for rule in rules.split(' ') {
             malformed(
                 &format!("(claim reduces {calculus} (from (var 0)) (to (var 0)) (steps ({rule})))"),
-                "a rule of",
+                &format!("a rule of `{calculus}`"),
             );
         }
     }
