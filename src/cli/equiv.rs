@@ -1,9 +1,10 @@
 //! The `equiv` command.
 
-use super::diagnostics::{self, Renderer};
+use super::diagnostics;
 use super::report::counted;
 use super::{Status, certify, output, program};
 use crate::export::racket::written::{self, Written};
+use crate::format::parting;
 use crate::kernel::{Limits, Metered, Store, Term};
 use crate::prove::rewrite::{self, Comparison, Reduct};
 use crate::prove::{Ledger, Proving, Selection, subterms};
@@ -29,15 +30,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
     let mut store = Store::new(limits);
     let programs = [0, 1].map(|side| {
         store.renew_work();
-        let mut program = program::load(&mut store, &args.files[side], program::Args { open: true });
-        let doubts: Vec<_> = program
-            .expressions
-            .iter()
-            .filter_map(|expression| program::doubt(&mut store, expression))
-            .collect();
-        program.diagnostics.extend(doubts);
-        output::diagnostic(Renderer::new(&program).render(&program.diagnostics));
-        program
+        program::load_and_report(&mut store, &args.files[side], program::Args { open: true })
     });
     let status =
         programs.iter().map(|program| diagnostics::status(&program.diagnostics)).max().unwrap_or_default();
@@ -120,36 +113,21 @@ fn compare(
             let ends = [readable(store, 0, &reducts[0])?, readable(store, 1, &reducts[1])?];
             let erased = [store.erase(ends[0])?, store.erase(ends[1])?];
             let is_data = |term| subterms(store, &[term]).all(|part| store.is_data(part));
-            let verdict = if free.is_empty() && erased.into_iter().all(is_data) {
+            let different = free.is_empty() && erased.into_iter().all(is_data);
+            let verdict = if different {
                 "different: the values are not the same"
             } else {
                 "not proved: no common reduct was found; simplified, the programs part at ⟦…⟧"
             };
-            let path = parting(store, erased);
+            let path: Vec<_> = parting(store, erased).map(|(child, _)| child).collect();
             let shown = |side: usize| {
                 format!(
                     "\n  {}:{}",
                     programs[side].name,
-                    text(store, side, ends[side], verdict.starts_with("not").then_some(&path))
+                    text(store, side, ends[side], (!different).then_some(&path))
                 )
             };
             Ok(Err(verdict.to_owned() + &[0, 1].map(shown).concat()))
-        }
-    }
-}
-
-/// The first position, in written order, at which two terms differ.
-fn parting(store: &Store, [mut left, mut right]: [Term; 2]) -> Vec<u32> {
-    let mut path = Vec::new();
-    loop {
-        let ((left_tag, lefts), (right_tag, rights)) = (store.view(left), store.view(right));
-        let child = lefts.iter().zip(rights).position(|(left, right)| left != right);
-        match child.filter(|_| left_tag == right_tag && lefts.len() == rights.len()) {
-            Some(child) => {
-                path.push(child as u32);
-                (left, right) = (lefts[child], rights[child]);
-            }
-            None => return path,
         }
     }
 }

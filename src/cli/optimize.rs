@@ -1,6 +1,6 @@
 //! The `optimize` command.
 
-use super::diagnostics::{self, Renderer};
+use super::diagnostics;
 use super::report::counted;
 use super::{Status, certify, output, program};
 use crate::export::racket::written::{self, Written};
@@ -26,11 +26,7 @@ pub struct Args {
 
 pub fn main(args: &Args, limits: Limits) -> Status {
     let mut store = Store::new(limits);
-    let mut program = program::load(&mut store, &args.file, args.language);
-    let doubts: Vec<_> =
-        program.expressions.iter().filter_map(|expression| program::doubt(&mut store, expression)).collect();
-    program.diagnostics.extend(doubts);
-    output::diagnostic(Renderer::new(&program).render(&program.diagnostics));
+    let program = program::load_and_report(&mut store, &args.file, args.language);
     if diagnostics::status(&program.diagnostics) != Status::Success {
         return diagnostics::status(&program.diagnostics);
     }

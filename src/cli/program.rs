@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::files;
+use super::diagnostics::Renderer;
+use super::{files, output};
 use crate::kernel::{Con, Store, Tag};
 use crate::prove::{self, Evaluation};
 use crate::source::{self, Answer, Diagnostic, Expectation, Expression, Options, Outcome, Program};
@@ -102,6 +103,14 @@ pub fn doubt(store: &mut Store, expression: &Expression) -> Option<Diagnostic> {
         Some(limit) => Diagnostic::warning(problem.span, format!("this was not run to its end: {limit}")),
         None => problem,
     })
+}
+
+/// Loads a program for a command that rewrites it, and prints its diagnostics, with any doubt about its terms.
+pub fn load_and_report(store: &mut Store, path: &Path, args: Args) -> Program {
+    let mut program = load(store, path, args);
+    program.diagnostics.extend(program.expressions.iter().filter_map(|expression| doubt(store, expression)));
+    output::diagnostic(Renderer::new(&program).render(&program.diagnostics));
+    program
 }
 
 /// The name of a file in a certificate, which must not depend on where the command ran.

@@ -17,6 +17,7 @@ pub use certificate::{Certificate, Item, Proof};
 pub use check::{check, check_with};
 pub use error::{Error, Place};
 pub use reader::Heading;
+pub use rejection::parting;
 pub use spell::brief;
 pub use steps::{Side, Steps};
 pub use writer::write;

@@ -108,19 +108,24 @@ pub fn explain(store: &Store, kind: Option<Kind>, progress: &Progress, error: ke
     Error::invalid(Some(place), format!("{item} is not proved: {cause}"))
 }
 
-/// Lines that show the first place, in written order, where two terms differ.
-fn difference(store: &Store, names: [&str; 2], mut left: Term, mut right: Term) -> String {
-    let mut around = None;
-    loop {
+/// The way to the first place, in written order, where two terms differ: each child entered, and the two terms there.
+pub fn parting(store: &Store, terms: [Term; 2]) -> impl Iterator<Item = (u32, [Term; 2])> {
+    let enter = |[left, right]: [Term; 2]| {
         let ((left_tag, lefts), (right_tag, rights)) = (store.view(left), store.view(right));
         let comparable = left_tag == right_tag && lefts.len() == rights.len();
-        let Some(child) =
-            lefts.iter().zip(rights).position(|(left, right)| left != right).filter(|_| comparable)
-        else {
-            break;
-        };
+        let child =
+            lefts.iter().zip(rights).position(|(left, right)| left != right).filter(|_| comparable)?;
+        Some((child as u32, [lefts[child], rights[child]]))
+    };
+    std::iter::successors(enter(terms), move |&(_, terms)| enter(terms))
+}
+
+/// Lines that show the first place where two terms differ.
+fn difference(store: &Store, names: [&str; 2], mut left: Term, mut right: Term) -> String {
+    let mut around = None;
+    for (child, inner) in parting(store, [left, right]) {
         around = Some((child, left));
-        (left, right) = (lefts[child], rights[child]);
+        [left, right] = inner;
     }
     let width = names[0].len().max(names[1].len()) + 1;
     let line = |name: &str, term| format!("\n    {:width$} {}", format!("{name}:"), brief(store, term));

@@ -19,13 +19,15 @@ pub mod rewrite;
 mod selection;
 pub mod specialise;
 mod trail;
+mod traverse;
 mod typed;
 
 pub use evaluate::{Evaluation, evaluate};
 pub use ledger::Ledger;
 pub use selection::Selection;
+pub use traverse::{bottom_up, subterms};
 
-use crate::kernel::{Error, Limit, Store, Term};
+use crate::kernel::{Error, Limit, Store};
 
 /// Why no proof was built.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -56,16 +58,6 @@ impl From<infer::Stop> for Failure {
 }
 
 pub type Proving<T = ()> = Result<T, Failure>;
-
-/// The roots and all their subterms, each shared one once.
-pub fn subterms<'a>(store: &'a Store, roots: &[Term]) -> impl Iterator<Item = Term> + use<'a> {
-    let (mut pending, mut seen) = (roots.to_vec(), hashbrown::HashSet::new());
-    std::iter::from_fn(move || {
-        let term = pending.pop()?;
-        pending.extend(store.children(term).iter().filter(|&&child| seen.insert(child)));
-        Some(term)
-    })
-}
 
 /// Gives a pass over a run that is known to end more work for every so many steps, as a long certificate gets.
 fn pace(store: &mut Store, steps: &mut u64) {

@@ -115,7 +115,7 @@ fn contract(store: &mut Store, rule: Rule, redex: Term) -> Proving<Term> {
         (Rule::BetaLet, &[value, body]) => {
             let substituted = store.subst(body, value)?;
             let generalised = store.tag(value) == Tag::Gen;
-            Ok(if generalised { instantiate(store, substituted, &mut HashMap::new())? } else { substituted })
+            Ok(if generalised { instantiate(store, substituted)? } else { substituted })
         }
         (Rule::Delta, &[constant, argument]) => delta(store, constant, argument),
         (Rule::BetaReset, &[value]) => Ok(value),
@@ -166,20 +166,15 @@ fn delta(store: &mut Store, constant: Term, argument: Term) -> Proving<Term> {
 }
 
 /// The term with V[T] for each `(inst (gen V) T)`, which substituting a generalised value leaves.
-fn instantiate(store: &mut Store, term: Term, done: &mut HashMap<Term, Term>) -> Metered<Term> {
-    if let Some(&known) = done.get(&term) {
-        return Ok(known);
-    }
-    let mut result = store.nested(|store| {
-        store.rebuild(term, store.tag(term), |store, child, _| instantiate(store, child, done))
-    })?;
-    if let (Tag::Inst, &[general, argument]) = store.view(result)
-        && let (Tag::Gen, &[value]) = store.view(general)
-    {
-        result = store.subst(value, argument)?;
-    }
-    done.insert(term, result);
-    Ok(result)
+fn instantiate(store: &mut Store, term: Term) -> Metered<Term> {
+    super::bottom_up(store, term, &mut HashMap::new(), &mut |store, term| {
+        if let (Tag::Inst, &[general, argument]) = store.view(term)
+            && let (Tag::Gen, &[value]) = store.view(general)
+        {
+            return store.subst(value, argument);
+        }
+        Ok(term)
+    })
 }
 
 fn typed_subst(

@@ -13,7 +13,7 @@ use crate::source::{Name, write};
 /// A closed value with fewer nodes than this is repeated, unless it has a name.
 const WORTH_SHARING: u32 = 24;
 /// What the layout of one node holds on to, roughly.
-const BYTES_PER_NODE: u64 = 512;
+pub const BYTES_PER_NODE: u64 = 512;
 
 pub struct Printer<'a> {
     pub layout: Layout<'a>,

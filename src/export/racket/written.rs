@@ -3,13 +3,11 @@
 use super::constant::operation;
 use super::layout::{Doc, Layout, Page};
 use super::names::Names;
+use super::printer::BYTES_PER_NODE;
 use crate::kernel::{Con, Limit, Metered, Store, Tag, Term};
 use crate::source::labelled::Node;
 use crate::source::{Arity, Name, OriginNode, Origins, Sugar, write};
 use indexmap::IndexMap;
-
-/// What the layout of one node holds on to, roughly.
-const BYTES_PER_NODE: u64 = 512;
 
 /// A labelled term, with the name of each free index.
 #[derive(Clone, Copy)]

@@ -1,42 +1,27 @@
 //! Undoes A-normalisation on a labelled term: `let x = P in J[x]` becomes `J[P]`, where the user wrote no `let`.
 
 use crate::kernel::{Calculus, Cursor, Metered, Store, Tag, Term};
+use crate::prove::bottom_up;
 use crate::source::labelled::Node;
 use crate::source::{Arity, Origins};
 use hashbrown::HashMap;
 
 pub fn renest(store: &mut Store, origins: &Origins, labelled: Term) -> Metered<Term> {
-    Renester { origins, done: HashMap::new() }.term(store, labelled)
-}
-
-struct Renester<'a> {
-    origins: &'a Origins,
-    done: HashMap<Term, Term>,
-}
-
-impl Renester<'_> {
-    fn term(&mut self, store: &mut Store, term: Term) -> Metered<Term> {
-        if let Some(&known) = self.done.get(&term) {
-            return Ok(known);
-        }
-        let mut result = store.nested(|store| {
-            store.rebuild(term, store.tag(term), |store, child, _| self.term(store, child))
-        })?;
-        let node = Node::of(store, result);
-        if let (Tag::The, (Tag::Let, &[bound, body])) = (store.tag(result), store.view(node.bare))
-            && node.origin(store, self.origins).is_none_or(|origin| origin.name.is_none())
+    bottom_up(store, labelled, &mut HashMap::new(), &mut |store, term| {
+        let node = Node::of(store, term);
+        if let (Tag::The, (Tag::Let, &[bound, body])) = (store.tag(term), store.view(node.bare))
+            && node.origin(store, origins).is_none_or(|origin| origin.name.is_none())
             && !Node::of(store, bound).is_value(store)
         {
             // Racket has no partial calls, so one must go back to its last operands, whatever stands between.
             let partial = Node::of(store, bound)
-                .origin(store, self.origins)
+                .origin(store, origins)
                 .is_some_and(|origin| origin.arity == Arity::Partial);
             let body = if partial { sink_bindings(store, body, 0)?.unwrap_or(body) } else { body };
-            result = inline(store, bound, body)?.unwrap_or(result);
+            return Ok(inline(store, bound, body)?.unwrap_or(term));
         }
-        self.done.insert(term, result);
-        Ok(result)
-    }
+        Ok(term)
+    })
 }
 
 /// A cursor at the variable `index`, if it is a part of the call that runs first or of one around that.

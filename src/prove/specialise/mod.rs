@@ -13,7 +13,6 @@ use super::{Failure, Ledger, Proving};
 use crate::format::{Side, Steps};
 use crate::kernel::{Kind, Limit, Metered, Store, System, Term};
 use crate::source::{Name, Origin, Origins, Request};
-use hashbrown::HashMap;
 
 /// A residual program, which is not proved yet.
 pub struct Residual {
@@ -67,24 +66,13 @@ pub fn specialise(
         Stop::Again => Refusal::Limit(Limit::Work),
     })?;
     let mut identified = request.bases.iter().copied().zip(marked.bases.iter().copied()).collect();
-    let given = replace(store, request.given, &mut identified)?;
+    let given = super::bottom_up(store, request.given, &mut identified, &mut |_, of| Ok(of))?;
 
     let mut machine = machine::Machine::new(origins, system);
     let code = machine.residualise(store, origin, given)?;
     let (term, names) = machine.code.to_term(store, code)?;
     let (bases, marked_source) = (marked.bases, marked.annotated);
     Ok(Residual { term, names, bases, curried: machine.curried, system, source, given, marked_source })
-}
-
-/// A type with the replacements in `known`, which grows to hold all its parts.
-fn replace(store: &mut Store, of: Term, known: &mut HashMap<Term, Term>) -> Metered<Term> {
-    if let Some(&replaced) = known.get(&of) {
-        return Ok(replaced);
-    }
-    let replaced = store
-        .nested(|store| store.rebuild(of, store.tag(of), |store, part, _| replace(store, part, known)))?;
-    known.insert(of, replaced);
-    Ok(replaced)
 }
 
 impl Ledger {
