@@ -6,6 +6,7 @@ use super::report::{Problem, Verdict, counted};
 use super::{Status, files, proving};
 use crate::format::{self, Heading, Item};
 use crate::kernel::{Claim, Kind, Limits, Store};
+use crate::prove::Ledger;
 use hashbrown::{HashMap, HashSet};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -98,7 +99,7 @@ pub fn check(
     .map_err(|error| Problem::of_certificate(path, &error))?;
 
     store.renew_work();
-    let proved = proving::prove(&mut store, source, args);
+    let proved = proving::prove(&mut store, source, args, Ledger::new(args.selection()));
     if let Some((status, worst)) = diagnostics::worst(&proved.diagnostics) {
         return Err(Problem { status, located: Renderer::new(&proved.program).locate(worst) });
     }

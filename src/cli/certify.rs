@@ -1,15 +1,15 @@
 //! The `certify` command.
 
 use super::diagnostics::Renderer;
-use super::files::{self, Draft, Found};
-use super::report::{self, Problem};
-use super::{Status, batch, output, proving};
+use super::files::{self, Found};
+use super::publish::{Publication, refusal};
+use super::{Status, batch, output, proving, report};
 use crate::format::{self, Item};
-use crate::kernel::{Limits, Store, Valid};
+use crate::kernel::{Limits, Store};
+use crate::prove::Ledger;
 use indicatif::ProgressBar;
 use std::collections::HashMap;
-use std::io::Seek;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Write a certificate for each program, once the kernel has accepted it
 #[derive(clap::Args)]
@@ -79,12 +79,15 @@ fn certify(args: &Args, limits: Limits, source: &Found, progress: &ProgressBar) 
     let (path, destination) = (source.path.display(), args.output.join(certificate_name(source)));
     progress.set_message(format!("proving {path}"));
     let mut store = Store::new(limits);
-    let proved = proving::prove(&mut store, &source.path, &args.proving);
+    let mut publication = Publication::new(&destination, limits);
+    let outlet = &mut |store: &Store, items: &[Item]| publication.add(store, items);
+    let ledger = Ledger::new(args.proving.selection()).with_outlet(outlet);
+    let proved = proving::prove(&mut store, &source.path, &args.proving, ledger);
     let diagnostics = Renderer::new(&proved.program).render(&proved.diagnostics);
     let mut outcome = Outcome { status: proved.status(), diagnostics, results: String::new() };
     if outcome.status == Status::Success {
         progress.set_message(format!("checking {}", destination.display()));
-        match publish(store, proved.items, &destination) {
+        match publication.finish(store, proved.items) {
             Ok(valid) => {
                 let summary: String = proved.summary.iter().map(|line| format!("  {line}\n")).collect();
                 outcome.results = format!(
@@ -106,28 +109,6 @@ fn certify(args: &Args, limits: Limits, source: &Found, progress: &ProgressBar) 
     outcome
 }
 
-/// Writes a certificate, has the kernel check the very bytes written, and only then puts it in its place.
-fn publish(store: Store, items: Vec<Item>, destination: &Path) -> Result<Valid, Problem> {
-    let unwritable =
-        |error| Problem::new(Status::Unusable, destination, format_args!("cannot write this file: {error}"));
-    let limits = *store.limits();
-    let mut draft = Draft::new(destination).map_err(unwritable)?;
-    format::write(&store, &items, draft.file()).and_then(|()| draft.file().rewind()).map_err(unwritable)?;
-    drop((store, items));
-    let valid = format::check(draft.file(), limits).map_err(|error| refusal(destination, &error))?;
-    draft.commit().map_err(unwritable)?;
-    Ok(valid)
-}
-
-fn refusal(destination: &Path, error: &format::Error) -> Problem {
-    let status = if error.is_invalid() { Status::Failed } else { Status::Unusable };
-    Problem::new(
-        status,
-        destination,
-        format_args!("not written, because the kernel did not accept it: {}", error.message()),
-    )
-}
-
 /// For a command whose certificate is a by-product.
 #[derive(clap::Args)]
 pub struct Keep {
@@ -139,14 +120,14 @@ pub struct Keep {
 impl Keep {
     /// Has the kernel check the certificate, keeps it under `name` if asked to, and only then prints the result.
     pub fn conclude(&self, store: Store, items: Vec<Item>, name: &str, result: &str) -> Status {
-        let name = PathBuf::from(format!("{name}.cert"));
+        let (name, limits) = (PathBuf::from(format!("{name}.cert")), *store.limits());
         let checked = match &self.output {
             Some(file) if files::has_extension(file, files::CERTIFICATES) && !file.is_dir() => {
-                publish(store, items, file)
+                Publication::new(file, limits).finish(store, items)
             }
-            Some(folder) => publish(store, items, &folder.join(&name)),
+            Some(folder) => Publication::new(&folder.join(&name), limits).finish(store, items),
             None => {
-                let (limits, text) = (*store.limits(), format::Certificate { store, items }.to_text());
+                let text = format::Certificate { store, items }.to_text();
                 format::check(text.as_bytes(), limits).map_err(|error| refusal(&name, &error))
             }
         };

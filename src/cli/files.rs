@@ -112,6 +112,11 @@ impl Draft {
         self.file.as_file_mut()
     }
 
+    /// Opens the draft again, at its start.
+    pub fn reopen(&self) -> io::Result<File> {
+        self.file.reopen()
+    }
+
     pub fn commit(self) -> io::Result<()> {
         self.file.as_file().sync_all()?;
         self.file.persist(&self.destination).map(drop).map_err(|failure| failure.error)

@@ -15,6 +15,7 @@ mod optimize;
 mod output;
 mod program;
 mod proving;
+mod publish;
 mod report;
 mod reporter;
 mod residual;

@@ -34,7 +34,7 @@ pub struct Proved {
     pub diagnostics: Vec<Diagnostic>,
     /// A line on each expression.
     pub summary: Vec<String>,
-    /// The certificate. It is the whole file's only if the status is success.
+    /// The items that the ledger has not passed on. They end the file's certificate only if the status is success.
     pub items: Vec<Item>,
 }
 
@@ -44,8 +44,7 @@ impl Proved {
     }
 }
 
-pub fn prove(store: &mut Store, path: &Path, args: &Args) -> Proved {
-    let mut ledger = Ledger::new(args.selection());
+pub fn prove(store: &mut Store, path: &Path, args: &Args, mut ledger: Ledger) -> Proved {
     let (mut program, summary) = match files::has_extension(path, files::SYSTEM_F) {
         true => {
             let module = system_f::load(store, path);
@@ -56,16 +55,14 @@ pub fn prove(store: &mut Store, path: &Path, args: &Args) -> Proved {
             certify_program(store, program, &program::file_name(path), args, &mut ledger)
         }
     };
-    let (mut diagnostics, items) = (std::mem::take(&mut program.diagnostics), ledger.into_items());
-    if diagnostics::status(&diagnostics) == Status::Success
-        && !items.iter().any(|item| matches!(item, Item::Claim(_)))
-    {
+    let mut diagnostics = std::mem::take(&mut program.diagnostics);
+    if diagnostics::status(&diagnostics) == Status::Success && !ledger.has_claims() {
         diagnostics.push(Diagnostic::unusable(
             None,
             "no claim of the kinds that --only names applies to this program",
         ));
     }
-    Proved { program, diagnostics, summary, items }
+    Proved { program, diagnostics, summary, items: ledger.into_items() }
 }
 
 /// Gives the program, with all its diagnostics, and the summary.

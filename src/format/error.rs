@@ -61,6 +61,25 @@ impl fmt::Display for Error {
     }
 }
 
+impl fmt::Display for Limit {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let name = match self {
+            Limit::FileSize => "file-size",
+            Limit::Nesting => "nesting",
+            Limit::Steps => "steps",
+            Limit::Work => "work",
+            Limit::Memory => "memory",
+            Limit::Integer => "integer",
+            Limit::String => "string",
+            Limit::Output => "output",
+            Limit::Index => return formatter.write_str("a variable's index is too large to represent"),
+        };
+        write!(formatter, "the {name} limit was reached (raise it with --max-{name})")
+    }
+}
+
+impl std::error::Error for Limit {}
+
 impl From<Limit> for Error {
     fn from(limit: Limit) -> Error {
         Error::unusable(None, limit)

@@ -17,16 +17,19 @@ pub enum Token {
 
 pub struct Lexer<'a> {
     input: Box<dyn Read + 'a>,
-    buffer: Vec<u8>,
-    next: usize,
+    /// The first `filled` bytes are input. Zeros follow, which send `next` the slow way.
+    buffer: Box<[u8; 1 << 16 | 32]>,
+    filled: u16,
+    /// Any value of this type leaves a whole window in the buffer, so no bound is checked.
+    next: u16,
     /// Bytes before the buffer.
     consumed: u64,
     size_limit: u64,
     line: u64,
     /// The offset at which column 1 would be, if every character were one byte.
     line_start: u64,
-    /// Where the current token starts.
-    pub place: Place,
+    /// Where the current token starts. No token spans lines.
+    column: u64,
     token_start: usize,
     pub seal: Seal,
 }
@@ -50,22 +53,29 @@ impl<'a> Lexer<'a> {
     pub fn new(input: impl Read + 'a, size_limit: u64) -> Result<Lexer<'a>, Error> {
         Ok(Lexer {
             input: as_utf8(input, size_limit)?,
-            buffer: Vec::new(),
+            buffer: Box::new([0; 1 << 16 | 32]),
+            filled: 0,
             next: 0,
             consumed: 0,
             size_limit,
             line: 1,
             line_start: 0,
-            place: Place { line: 1, column: 1 },
+            column: 1,
             token_start: 0,
             seal: Seal::default(),
         })
     }
 
+    /// Where the current token starts.
+    #[inline]
+    pub fn place(&self) -> Place {
+        Place { line: self.line, column: self.column }
+    }
+
     /// An error at the current token.
     #[cold]
     pub fn error(&self, message: impl ToString) -> Error {
-        Error::unusable(Some(self.place), message)
+        Error::unusable(Some(self.place()), message)
     }
 
     /// The current token, as it is spelled.
@@ -86,26 +96,28 @@ impl<'a> Lexer<'a> {
 
     /// The number of bytes read.
     pub fn offset(&self) -> u64 {
-        self.consumed + self.next as u64
+        self.consumed + u64::from(self.next)
     }
 
     #[inline]
     fn peek(&mut self) -> Result<Option<u8>, Error> {
-        match self.buffer.get(self.next) {
-            Some(&byte) => Ok(Some(byte)),
-            None => self.refill(),
+        if self.next == self.filled {
+            self.refill()?;
         }
+        Ok((self.next < self.filled).then(|| self.buffer[usize::from(self.next)]))
     }
 
     #[cold]
-    fn refill(&mut self) -> Result<Option<u8>, Error> {
+    fn refill(&mut self) -> Result<(), Error> {
         (self.consumed, self.next) = (self.offset(), 0);
-        self.buffer.clear();
-        self.input.by_ref().take(1 << 16).read_to_end(&mut self.buffer)?;
-        if self.consumed + self.buffer.len() as u64 > self.size_limit {
-            return Err(Limit::FileSize.into());
+        self.filled =
+            io::copy(&mut self.input.by_ref().take(u16::MAX.into()), &mut &mut self.buffer[..])? as u16;
+        self.buffer[usize::from(self.filled)..].fill(0);
+        if self.consumed + u64::from(self.filled) > self.size_limit {
+            Err(Limit::FileSize.into())
+        } else {
+            Ok(())
         }
-        Ok(self.buffer.first().copied())
     }
 
     /// Adds to the current token the bytes that come next and are `wanted`.
@@ -126,19 +138,20 @@ impl<'a> Lexer<'a> {
     #[inline(always)]
     pub fn next(&mut self) -> Result<Token, Error> {
         // Nearly every token is a bracket or a short ASCII atom, after at most one space.
-        self.next += usize::from(self.buffer.get(self.next) == Some(&b' '));
-        let Some(window) = self.buffer[self.next..].first_chunk::<16>() else { return self.any_token() };
+        let start = self.next + u16::from(self.buffer[usize::from(self.next)] == b' ');
+        let window: &[u8; 16] =
+            self.buffer[start.into()..].first_chunk().expect("the buffer has room for it");
         let (token, length) = match window[0] {
             b'(' => (Token::Open, 1),
             b')' => (Token::Close, 1),
             _ => match window.iter().position(|&byte| !IN_PLAIN_ATOM[usize::from(byte)]) {
-                Some(length @ 1..) if window[length].is_ascii() => (Token::Atom, length),
+                Some(length @ 1..) if matches!(window[length], b' ' | b')' | b'\n') => (Token::Atom, length),
                 _ => return self.any_token(),
             },
         };
-        self.place = Place { line: self.line, column: self.offset() - self.line_start + 1 };
+        self.column = self.consumed + u64::from(start) - self.line_start + 1;
         self.token_start = self.seal.push(window, length);
-        self.next += length;
+        self.next = start + length as u16;
         Ok(token)
     }
 
@@ -147,7 +160,7 @@ impl<'a> Lexer<'a> {
         self.seal.absorb();
         self.token_start = self.seal.pending.len();
         let first = self.skip_space()?;
-        self.place = Place { line: self.line, column: self.offset() - self.line_start + 1 };
+        self.column = self.offset() - self.line_start + 1;
         let token = match first {
             None => Token::End,
             Some(byte @ (b'(' | b')')) => {
@@ -191,7 +204,7 @@ impl<'a> Lexer<'a> {
 
     #[cold]
     fn skip_comment(&mut self) -> Result<(), Error> {
-        self.place = Place { line: self.line, column: self.offset() - self.line_start + 1 };
+        self.column = self.offset() - self.line_start + 1;
         self.take_while(|byte| byte != b'\n' && byte != b'\r')?;
         self.decode_token()?;
         self.seal.pending.truncate(self.token_start);
@@ -276,9 +289,9 @@ impl Lexer<'_> {
 
     /// Reads an atom that `recognise` knows.
     #[inline]
-    pub fn word<T>(&mut self, wanted: &str, recognise: impl FnOnce(&str) -> Option<T>) -> Result<T, Error> {
+    pub fn word<T>(&mut self, wanted: &str, recognise: impl FnOnce(&[u8]) -> Option<T>) -> Result<T, Error> {
         self.expect(Token::Atom, wanted)?;
-        std::str::from_utf8(self.spelling()).ok().and_then(recognise).ok_or_else(|| self.expected(wanted))
+        recognise(self.spelling()).ok_or_else(|| self.expected(wanted))
     }
 
     /// Reads `(` and `name`.

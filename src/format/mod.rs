@@ -5,6 +5,8 @@ mod check;
 mod error;
 mod interchange;
 mod lexer;
+mod naming;
+mod page;
 mod reader;
 mod rejection;
 mod seal;
@@ -20,7 +22,7 @@ pub use reader::Heading;
 pub use rejection::parting;
 pub use spell::brief;
 pub use steps::{Side, Steps};
-pub use writer::write;
+pub use writer::{BATCH, Writer, write};
 
 /// The version of the format that is written, and the only one so far.
 const VERSION: &str = "1";

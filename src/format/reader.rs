@@ -4,6 +4,7 @@ use super::lexer::{Lexer, Token, natural};
 use super::terms::Definitions;
 use super::{Error, Place, VERSION};
 use crate::kernel::{Calculus, Claim, Evidence, Kind, Limit, Limits, Rule, Shape, Step, Store, Term};
+use arrayvec::ArrayVec;
 use std::io::Read;
 
 /// The work limit holds for each stretch of this many bytes. So a small file cannot take long, and the time for a
@@ -62,7 +63,7 @@ impl<'a> Reader<'a> {
         let mut lexer = Lexer::new(input, limits.file_size)?;
         lexer.open("certificate")?;
         lexer.word("version 1, the only one that this release knows", |found| {
-            (found == VERSION).then_some(())
+            (found == VERSION.as_bytes()).then_some(())
         })?;
         let (definitions, progress) = Default::default();
         Ok(Reader {
@@ -81,7 +82,7 @@ impl<'a> Reader<'a> {
         loop {
             self.allow_work(store);
             match self.lexer.next()? {
-                Token::Open => self.progress = Progress { item: self.lexer.place, ..Progress::default() },
+                Token::Open => self.progress = Progress { item: self.lexer.place(), ..Progress::default() },
                 Token::Close => return self.end(),
                 _ => return Err(self.lexer.expected("an item or `)`")),
             }
@@ -148,16 +149,15 @@ impl<'a> Reader<'a> {
     }
 
     fn claim(&mut self, store: &mut Store) -> Result<Claim, Error> {
-        let mut kinds = Kind::ALL.iter().copied();
         let mut kind = self.lexer.word("a kind of claim", Kind::named)?;
         if kind.qualifier().is_some() {
-            let matches =
-                |other: Kind, word: &str| (other.name(), other.qualifier()) == (kind.name(), Some(word));
-            kind = self
-                .lexer
-                .word("a calculus that this claim knows", |word| kinds.find(|&other| matches(other, word)))?;
+            let qualified = |word: &[u8]| {
+                let mut kinds = Kind::ALL.iter().copied().filter(|other| other.name() == kind.name());
+                kinds.find(|other| other.qualifier().map(str::as_bytes) == Some(word))
+            };
+            kind = self.lexer.word("a calculus that this claim knows", qualified)?;
         }
-        let mut inputs = Vec::with_capacity(kind.fields().len());
+        let mut inputs = ArrayVec::new();
         for (name, _) in kind.fields() {
             self.lexer.open(name)?;
             inputs.push(self.definitions.term(&mut self.lexer, store)?);
@@ -190,7 +190,7 @@ impl<'a> Reader<'a> {
     fn step(&mut self, calculus: Calculus, step: &mut Step) -> Result<bool, Error> {
         let lexer = &mut self.lexer;
         match lexer.next()? {
-            Token::Open => self.progress.step = lexer.place,
+            Token::Open => self.progress.step = lexer.place(),
             Token::Close => return Ok(false),
             _ => return Err(lexer.expected("a step or `)`")),
         }
@@ -226,10 +226,10 @@ impl<'a> Reader<'a> {
             Ahead::Squares(source, target) => {
                 match self.lexer.next()? {
                     Token::Close if self.progress.source_steps > 0 => return Ok(false),
-                    Token::Open => self.progress.square = self.lexer.place,
+                    Token::Open => self.progress.square = self.lexer.place(),
                     _ => return Err(self.lexer.expected("`(square …)`")),
                 }
-                self.lexer.word("`square`", |word| (word == "square").then_some(()))?;
+                self.lexer.word("`square`", |word| (word == b"square").then_some(()))?;
                 if !self.step(source, step)? {
                     return Err(self.lexer.expected("the square's source step"));
                 }

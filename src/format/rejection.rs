@@ -2,7 +2,7 @@
 
 use super::reader::Progress;
 use super::{Error, brief};
-use crate::kernel::{self, Calculus, Fault, Kind, Notation, Rule, Shape, Sort, Store, Term};
+use crate::kernel::{self, Calculus, Fault, Kind, Notation, Rule, Shape, Sort, Store, Term, TypedSort};
 
 /// The refusal of a claim of `kind`, or of a `program` item, that had been read as far as `progress`.
 #[cold]
@@ -144,22 +144,7 @@ fn describe(sort: Sort) -> String {
         Sort::Term(calculus) => format!("a term of `{}`", calculus.name()),
         Sort::Value(calculus) => format!("a value of `{}`", calculus.name()),
         Sort::Plain => "a term of `ds` without `let`, `shift` and `reset`".to_owned(),
-        Sort::Type => "a type".to_owned(),
-        Sort::Annotated => "an annotated term".to_owned(),
-        Sort::Types | Sort::AnnotatedTerms | Sort::FContext | Sort::Conversions => {
-            "`more` or `done`".to_owned()
-        }
-        Sort::FType | Sort::FEntry => "a type of System F".to_owned(),
-        Sort::Variable => "a variable".to_owned(),
-        Sort::Formula => "a formula".to_owned(),
-        Sort::Implication => "`implies`".to_owned(),
-        Sort::Proof => "a proof".to_owned(),
-        Sort::Assumption => "`assume`".to_owned(),
-        Sort::TermPair => "`terms`".to_owned(),
-        Sort::Meeting => "`meet`".to_owned(),
-        Sort::Conversion => "`by-beta` or `by-beta-type`".to_owned(),
-        Sort::Number => "an integer of 64 bits".to_owned(),
-        Sort::Digits => "a string of digits".to_owned(),
+        Sort::Typed(sort) => describe_typed(sort).to_owned(),
         Sort::NonValue => "an application, `let` or `reset` of `ds`".to_owned(),
         Sort::Context => "a pure context of `ds`".to_owned(),
         Sort::Cont(notation) => format!("a continuation of `{}`", notation.calculus().name()),
@@ -167,6 +152,27 @@ fn describe(sort: Sort) -> String {
         Sort::BodyCont(notation) => of(notation, "continuation", kernel::Tag::HoleK),
         Sort::Delimited(notation) => of(notation, "term", kernel::Tag::HoleId),
         Sort::DelimitedCont(notation) => of(notation, "continuation", kernel::Tag::HoleId),
+    }
+}
+
+fn describe_typed(sort: TypedSort) -> &'static str {
+    use TypedSort::*;
+    match sort {
+        Type => "a type",
+        Annotated => "an annotated term",
+        Types | AnnotatedTerms | FContext | Conversions => "`more` or `done`",
+        FType | FEntry => "a type of System F",
+        FTerm => "a term of `systemf`",
+        Variable => "a variable",
+        Formula => "a formula",
+        Implication => "`implies`",
+        Proof => "a proof",
+        Assumption => "`assume`",
+        TermPair => "`terms`",
+        Meeting => "`meet`",
+        Conversion => "`by-beta` or `by-beta-type`",
+        Number => "an integer of 64 bits",
+        Digits => "a string of digits",
     }
 }
 

@@ -80,6 +80,10 @@ impl Playback<'_> {
 
     #[inline]
     fn number(&mut self) -> u64 {
+        if let [small @ 0..0x80, rest @ ..] = self.0 {
+            self.0 = rest;
+            return u64::from(*small);
+        }
         let length = self.0.iter().take_while(|&&byte| byte >= 0x80).count() + 1;
         let (bytes, rest) = self.0.split_at(length);
         self.0 = rest;

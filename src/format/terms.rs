@@ -60,15 +60,9 @@ impl Definitions {
     fn term_from(&self, first: Token, lexer: &mut Lexer, store: &mut Store) -> Result<Term, Error> {
         match first {
             Token::Open => {
-                store.nested(|store| self.compound(lexer, store)).map_err(|error| error.at(lexer.place))
+                store.nested(|store| self.compound(lexer, store)).map_err(|error| error.at(lexer.place()))
             }
-            Token::Atom if is_name(lexer.spelling()) => {
-                self.get(lexer.spelling()).ok_or_else(|| lexer.expected("a name that is already defined"))
-            }
-            Token::Atom => match std::str::from_utf8(lexer.spelling()).ok().and_then(Tag::named) {
-                Some(tag) if tag.binders().is_empty() => Ok(store.make(tag, &[])),
-                _ => Err(lexer.expected("a term")),
-            },
+            Token::Atom => self.get(lexer.spelling()).map_or_else(|| bare_constructor(lexer, store), Ok),
             _ => Err(lexer.expected("a term")),
         }
     }
@@ -77,7 +71,7 @@ impl Definitions {
     fn compound(&self, lexer: &mut Lexer, store: &mut Store) -> Result<Term, Error> {
         lexer.expect(Token::Atom, "a constructor")?;
         let leaf = match lexer.spelling() {
-            b"var" => store.var(lexer.word("an index below 2^30", |digits| natural(digits.as_bytes()))?)?,
+            b"var" => store.var(lexer.word("an index below 2^30", natural)?)?,
             b"int" => integer(lexer, store)?,
             b"str" => return Ok(store.string(&pieces(lexer)?)?),
             b"sym" => return Ok(store.symbol(&pieces(lexer)?)?),
@@ -86,12 +80,9 @@ impl Definitions {
                 return self.children(Tag::Con(con), 0, con.capacity(), lexer, store);
             }
             name => {
-                let tag = std::str::from_utf8(name)
-                    .ok()
-                    .and_then(Tag::named)
-                    .filter(|tag| !tag.binders().is_empty());
+                let tag = Tag::named(name).filter(|tag| tag.arity() > 0);
                 let tag = tag.ok_or_else(|| lexer.expected("a constructor"))?;
-                return self.children(tag, tag.binders().len(), tag.binders().len(), lexer, store);
+                return self.children(tag, tag.arity(), tag.arity(), lexer, store);
             }
         };
         lexer.expect(Token::Close, "`)`")?;
@@ -119,6 +110,14 @@ impl Definitions {
                 _ => return Err(lexer.expected(format_args!("`)`, since `{}` takes {most}", tag.name()))),
             }
         }
+    }
+}
+
+fn bare_constructor(lexer: &Lexer, store: &mut Store) -> Result<Term, Error> {
+    match Tag::named(lexer.spelling()) {
+        Some(tag) if tag.arity() == 0 => Ok(store.make(tag, &[])),
+        _ if is_name(lexer.spelling()) => Err(lexer.expected("a name that is already defined")),
+        _ => Err(lexer.expected("a term")),
     }
 }
 

@@ -1,13 +1,15 @@
 //! The kinds of claim: the name, inputs and evidence of each.
 
 use super::Calculus::{self, Anf, Cps, Ds, Lambda, Onepass, SystemF};
-use super::{Notation, Sort, Term};
+use super::named::named;
+use super::{Notation, Sort, Term, TypedSort};
+use arrayvec::ArrayVec;
 
 /// The inputs of a statement, in the order of its kind's fields.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Claim {
     pub kind: Kind,
-    pub inputs: Vec<Term>,
+    pub inputs: ArrayVec<Term, 8>,
 }
 
 /// The evidence that follows a claim's inputs.
@@ -25,22 +27,9 @@ pub enum Shape {
 
 macro_rules! kinds {
     ($($variant:ident $name:literal $($word:literal)? ($($field:literal $sort:expr),*) $shape:expr;)*) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-        pub enum Kind { $($variant,)* }
+        named! { Kind { $($variant $name,)* } }
 
         impl Kind {
-            pub const ALL: &[Kind] = &[$(Kind::$variant,)*];
-
-            pub fn name(self) -> &'static str {
-                match self { $(Kind::$variant => $name,)* }
-            }
-
-            /// The first kind of this name.
-            pub fn named(name: &str) -> Option<Kind> {
-                $(if name == $name { return Some(Kind::$variant); })*
-                None
-            }
-
             /// The word that follows the name, where several kinds share it.
             pub fn qualifier(self) -> Option<&'static str> {
                 match self { $(Kind::$variant => None$(.or(Some($word)))?,)* }
@@ -69,11 +58,14 @@ const CPS: Sort = Sort::Term(Cps);
 const CPS_CONT: Sort = Sort::Cont(Notation::Cps);
 const ONEPASS: Sort = Sort::Term(Onepass);
 const ONEPASS_VALUE: Sort = Sort::Value(Onepass);
-const TYPE: Sort = Sort::Type;
-const TYPES: Sort = Sort::Types;
-const ANNOTATED: Sort = Sort::Annotated;
-const F_TERM: Sort = Sort::Term(SystemF);
-const F_TYPE: Sort = Sort::FType;
+const TYPE: Sort = Sort::Typed(TypedSort::Type);
+const TYPES: Sort = Sort::Typed(TypedSort::Types);
+const ANNOTATED: Sort = Sort::Typed(TypedSort::Annotated);
+const CONTRACTA: Sort = Sort::Typed(TypedSort::AnnotatedTerms);
+const F_CONTEXT: Sort = Sort::Typed(TypedSort::FContext);
+const PROOF: Sort = Sort::Typed(TypedSort::Proof);
+const F_TERM: Sort = Sort::Typed(TypedSort::FTerm);
+const F_TYPE: Sort = Sort::Typed(TypedSort::FType);
 
 kinds! {
     Evaluates "evaluates" ("from" DS, "to" DS) Steps(Ds);
@@ -115,11 +107,9 @@ kinds! {
     TypedPoly "typed-translation" "poly"
         ("context" TYPES, "term" DS, "type" TYPE, "annotated" ANNOTATED, "image" ANNOTATED, "answer" TYPE) Bare;
     PreservationDs "preservation" "ds"
-        ("context" TYPES, "from" DS, "type" TYPE, "annotated" ANNOTATED, "to" DS, "contracta" Sort::AnnotatedTerms)
-        Squares(Ds, Ds);
+        ("context" TYPES, "from" DS, "type" TYPE, "annotated" ANNOTATED, "to" DS, "contracta" CONTRACTA) Squares(Ds, Ds);
     PreservationPoly "preservation" "poly"
-        ("context" TYPES, "from" DS, "type" TYPE, "annotated" ANNOTATED, "to" DS, "contracta" Sort::AnnotatedTerms)
-        Squares(Ds, Ds);
+        ("context" TYPES, "from" DS, "type" TYPE, "annotated" ANNOTATED, "to" DS, "contracta" CONTRACTA) Squares(Ds, Ds);
     TypedSubstDs "typed-subst" "ds"
         ("context" TYPES, "term" DS, "type" TYPE, "annotated" ANNOTATED,
          "variable" TYPE, "value" DS_VALUE, "annotated-value" ANNOTATED, "result" ANNOTATED) Bare;
@@ -162,12 +152,12 @@ kinds! {
     TdpeShift "tdpe-shift"
         ("source" DS, "residual" DS, "type" TYPE, "marked-source" ANNOTATED, "marked-residual" ANNOTATED) Join(Lambda);
 
-    FTyping "f-typing" ("context" Sort::FContext, "term" F_TERM, "type" F_TYPE) Bare;
-    Parametricity "parametricity" ("left" F_TERM, "right" F_TERM, "type" F_TYPE, "proof" Sort::Proof) Bare;
+    FTyping "f-typing" ("context" F_CONTEXT, "term" F_TERM, "type" F_TYPE) Bare;
+    Parametricity "parametricity" ("left" F_TERM, "right" F_TERM, "type" F_TYPE, "proof" PROOF) Bare;
     FCpsTyping "f-cps-typing" ("term" F_TERM, "type" F_TYPE) Bare;
-    ParametricityCps "parametricity-cps" ("left" F_TERM, "right" F_TERM, "type" F_TYPE, "proof" Sort::Proof) Bare;
-    FTypeSubst "f-type-subst" ("context" Sort::FContext, "term" F_TERM, "type" F_TYPE, "argument" F_TYPE) Bare;
+    ParametricityCps "parametricity-cps" ("left" F_TERM, "right" F_TERM, "type" F_TYPE, "proof" PROOF) Bare;
+    FTypeSubst "f-type-subst" ("context" F_CONTEXT, "term" F_TERM, "type" F_TYPE, "argument" F_TYPE) Bare;
     FCpsSubst "f-cps-subst" ("type" F_TYPE, "argument" F_TYPE) Bare;
-    FRelationSubst "f-relation-subst" "direct" ("context" Sort::FContext, "type" F_TYPE, "argument" F_TYPE) Bare;
-    FRelationSubstCps "f-relation-subst" "cps" ("context" Sort::FContext, "type" F_TYPE, "argument" F_TYPE) Bare;
+    FRelationSubst "f-relation-subst" "direct" ("context" F_CONTEXT, "type" F_TYPE, "argument" F_TYPE) Bare;
+    FRelationSubstCps "f-relation-subst" "cps" ("context" F_CONTEXT, "type" F_TYPE, "argument" F_TYPE) Bare;
 }

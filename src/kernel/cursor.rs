@@ -29,6 +29,7 @@ impl Frame {
     }
 
     /// `term` inside `frames`, of which the first is outermost.
+    #[inline(always)]
     pub fn close(store: &mut Store, frames: &[Frame], term: Term) -> Metered<Term> {
         store.spend(frames.len() as u64)?;
         Ok(frames.iter().rfold(term, |term, frame| store.with_child(frame.parent, frame.child, term)))

@@ -1,7 +1,7 @@
 //! Which terms belong to which calculus.
 
 use super::memo::Walk;
-use super::{Calculus, Error, Notation, Store, Tag, Term};
+use super::{Calculus, Error, Notation, Store, Tag, Term, TypedSort};
 
 /// A nonterminal of the grammars.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,30 +22,13 @@ pub enum Sort {
     DelimitedCont(Notation),
     /// A term of `ds` without `let`, `shift` and `reset`.
     Plain,
-    Type,
-    Types,
-    Annotated,
-    AnnotatedTerms,
-    FType,
-    FContext,
-    FEntry,
-    Variable,
-    Formula,
-    Implication,
-    Proof,
-    Assumption,
-    TermPair,
-    Meeting,
-    Conversions,
-    Conversion,
-    Number,
-    Digits,
+    Typed(TypedSort),
 }
 
 impl Store {
     /// Checks that `term` is of `sort`.
     pub fn expect(&mut self, term: Term, sort: Sort) -> Result<(), Error> {
-        self.walk(Walk::Grammar(sort), term, |store| {
+        self.walk(Walk::Grammar(sort), term, [0, 0], |store| {
             let sorts = store.production(term, sort).ok_or(Error::Malformed { term, sort })?;
             for (index, sort) in sorts.into_iter().enumerate().take(store.children(term).len()) {
                 store.expect(store.children(term)[index], sort)?;
@@ -70,9 +53,6 @@ impl Store {
                 Tag::App => Some([sort; 3]),
                 _ => value(Calculus::Onepass, tag, children.len()).map(|_| [sort; 3]),
             },
-            Sort::Digits => {
-                self.as_string(term)?.bytes().all(|byte| byte.is_ascii_digit()).then_some([sort; 3])
-            }
             Sort::Term(Calculus::Ds) | Sort::NonValue => {
                 matches!(tag, Tag::App | Tag::Let | Tag::Reset).then_some([ds; 3])
             }
@@ -92,7 +72,8 @@ impl Store {
             }
             Sort::BodyCont(notation) => cont(notation, tag, &[Tag::HoleK], Sort::Body(notation)),
             Sort::DelimitedCont(notation) => cont(notation, tag, &[Tag::HoleId], Sort::Delimited(notation)),
-            _ => typed(sort, tag),
+            Sort::Typed(sort) => sort.production(self, term),
+            Sort::Term(Calculus::Lambda | Calculus::SystemF) => None,
         }
     }
 }
@@ -124,45 +105,4 @@ fn serious(notation: Notation, tag: Tag, cont: fn(Notation) -> Sort) -> Option<[
 
 fn cont(notation: Notation, tag: Tag, holes: &[Tag], body: Sort) -> Option<[Sort; 3]> {
     holes.iter().chain(&[Tag::Bind]).any(|&root| notation.spell(root) == tag).then_some([body; 3])
-}
-
-/// Types, annotated terms, System F and its logic. Scope is left to their checkers.
-fn typed(sort: Sort, tag: Tag) -> Option<[Sort; 3]> {
-    use Sort::{Annotated, AnnotatedTerms, FContext, FType, Formula, Proof, Type, Types};
-    use Tag::*;
-    const F_TERM: Sort = Sort::Term(Calculus::SystemF);
-    Some(match (sort, tag) {
-        (Types | AnnotatedTerms | FContext | Sort::Conversions, Done) | (Sort::Number, Int) => [sort; 3],
-        (Type, Var | IntType | Bool | String | Symbol | Unit | Answer) => [sort; 3],
-        (Type, Pair | List | Arrow | Effect | Forall) => [sort; 3],
-        (Type, Opaque) => [Sort::Number; 3],
-        (Types, More) => [Type, sort, sort],
-        (AnnotatedTerms, More) => [Annotated, sort, sort],
-        (Annotated, The) => [Type, sort, sort],
-        (Annotated, Inst) => [sort, Type, sort],
-        (Annotated, App | AppEffect | Let | Reset | Ret | Call | Delimit | Pass | AppK | Compose) => {
-            [sort; 3]
-        }
-        (Annotated, HoleK | HoleId | Bind | K | Id | Cont) => [sort; 3],
-        (Annotated, _) if tag.is_value() => [sort; 3],
-
-        (FType, Var | Arrow | Forall) | (F_TERM, Var | App | Gen) => [sort; 3],
-        (F_TERM, Fn) => [FType, sort, sort],
-        (F_TERM, Inst) => [sort, FType, sort],
-        (FContext, More) => [Sort::FEntry, sort, sort],
-        (Sort::FEntry, TypeVariable | Var | Arrow | Forall) => [FType; 3],
-        (Formula, Holds) => [Sort::Variable, F_TERM, F_TERM],
-        (Formula, ForTerms) => [FType, FType, Sort::Implication],
-        (Formula, ForTypes) | (Sort::Implication, Implies) => [Formula; 3],
-        (Proof, Var | IntroTypes) | (Sort::Variable, Var) => [sort; 3],
-        (Proof, IntroTerms) => [FType, FType, Sort::Assumption],
-        (Proof, ElimTerms) => [Proof, Sort::TermPair, Proof],
-        (Proof, ElimTypes) => [Proof, FType, sort],
-        (Proof, Convert) | (Sort::Assumption, Assume) => [Formula, Proof, Sort::Meeting],
-        (Sort::TermPair, Terms) => [F_TERM; 3],
-        (Sort::Meeting, Meet) => [Sort::Conversions; 3],
-        (Sort::Conversions, More) => [Sort::Conversion, sort, sort],
-        (Sort::Conversion, ByBeta | ByBetaType) => [Sort::Digits; 3],
-        _ => return None,
-    })
 }

@@ -38,25 +38,17 @@ impl Default for Limits {
 }
 
 /// The limit that was reached.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
-    #[error("the file-size limit was reached (raise it with --max-file-size)")]
     FileSize,
-    #[error("the nesting limit was reached (raise it with --max-nesting)")]
     Nesting,
-    #[error("the steps limit was reached (raise it with --max-steps)")]
     Steps,
-    #[error("the work limit was reached (raise it with --max-work)")]
     Work,
-    #[error("the memory limit was reached (raise it with --max-memory)")]
     Memory,
-    #[error("the integer limit was reached (raise it with --max-integer)")]
     Integer,
-    #[error("the string limit was reached (raise it with --max-string)")]
     String,
-    #[error("the output limit was reached (raise it with --max-output)")]
     Output,
-    #[error("a variable's index is too large to represent")]
+    /// A variable's index is too large to represent.
     Index,
 }
 

@@ -1,114 +1,95 @@
 //! The one way to recurse over terms: metered, memoised, and safe at any depth.
 
-use super::{Kappa, Limit, Notation, Sort, Store, System, Term};
+use super::{Calculus, Limit, Rule, Sort, Store, Term};
 use foldhash::fast::FixedState;
-use std::hash::BuildHasher;
+use hashbrown::HashMap;
+use std::hash::{BuildHasher, Hash, Hasher};
 
-/// A walk, with all that its result depends on besides the term.
-#[derive(Clone, Copy, PartialEq, Eq)]
+/// A function over terms. Its other arguments are two numbers or handles, which `Store::walk` takes apart from this.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Walk {
-    Lift { cutoff: u32, by: u32 },
-    Subst { index: u32, value: Term },
-    Plug { cont: Term },
+    Lift,
+    Subst,
+    Plug,
     End,
     Grammar(Sort),
-    Colon(Notation, Term),
-    ColonValue(Notation),
+    Colon,
+    ColonValue,
     Embed,
-    Swap(Notation),
-    Onepass(Kappa),
+    Swap,
+    Onepass,
     OnepassValue,
-    Meaning { kappa: Term },
+    Meaning,
     MeaningValue,
     Erase,
-    TypeFormed { system: System, context: Term },
-    Judge { system: System, context: Term },
-    StarType { answer: Term },
+    TypeFormed,
+    Judge,
+    StarType,
     EffectfulType,
-    CpsType { answer: u32 },
-    CpsTerm { context: Term, answer: u32 },
-    Sorted { context: Term },
-    Proves { context: Term },
-    Relate { left: Term, right: Term },
-    Expand { index: u32, by: Term },
+    CpsType,
+    CpsTerm,
+    Sorted,
+    Proves,
+    Relate,
+    Expand,
 }
 
-impl Walk {
-    /// Spreads the walks over the table. It is fixed, so that a certificate costs the same work on every run.
-    #[inline]
-    fn offset(self) -> usize {
-        let variation = match self {
-            Walk::Lift { cutoff, by } => (cutoff, by),
-            Walk::Subst { index, .. } | Walk::Expand { index, .. } => (index, 0),
-            Walk::CpsType { answer } | Walk::CpsTerm { answer, .. } => (answer, 0),
-            Walk::Colon(notation, _) | Walk::ColonValue(notation) | Walk::Swap(notation) => {
-                (notation as u32, 0)
-            }
-            Walk::Onepass(kappa) => (matches!(kappa, Kappa::Static(_)).into(), 0),
-            Walk::Relate { left, right } => (left.0, right.0),
-            Walk::Grammar(sort) => return FixedState::default().hash_one(sort) as usize,
-            _ => (0, 0),
-        };
-        FixedState::default().hash_one((std::mem::discriminant(&self), variation)) as usize
-    }
+/// All that a result depends on.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Call {
+    term: Term,
+    arguments: [u32; 2],
+    walk: Walk,
+}
 
-    /// The newest term that the walk holds.
-    #[inline]
-    fn newest(self) -> Term {
-        use Walk::*;
-        match self {
-            Subst { value: term, .. } | Plug { cont: term } | Colon(_, term) | Meaning { kappa: term } => {
-                term
-            }
-            Onepass(Kappa::Static(term) | Kappa::Dynamic(term))
-            | StarType { answer: term }
-            | Expand { by: term, .. } => term,
-            TypeFormed { context, .. } | Judge { context, .. } | CpsTerm { context, .. } => context,
-            Sorted { context } | Proves { context } => context,
-            Relate { left, right } => left.max(right),
-            Lift { .. } | End | Grammar(_) | ColonValue(_) | Embed | Swap(_) | OnepassValue => Term(0),
-            MeaningValue | Erase | EffectfulType | CpsType { .. } => Term(0),
-        }
+impl Call {
+    /// It is the same on every run, and so is the work that a certificate costs.
+    #[inline(always)]
+    fn slot(self) -> usize {
+        let mut hasher = FixedState::with_seed(0).build_hasher();
+        (self.term, self.arguments[0], self.arguments[1]).hash(&mut hasher);
+        self.walk.hash(&mut hasher);
+        hasher.finish() as usize % RECENT_SLOTS
     }
 }
 
-/// Results of recent walks, one for each slot. A clash loses the older result, which costs time but
-/// never changes an answer, and keeps the table in proportion to the store.
-#[derive(Default)]
-pub(super) struct Memo(Vec<Option<(Walk, Term, Term)>>);
+/// The results of walks and rules. Forgetting one costs time, and never changes an answer.
+///
+/// A table of all results would miss the processor's cache on nearly every walk. So the latest are in a small table,
+/// and only enough are kept for good that a call made again takes fewer than `WORTH_KEEPING` walks.
+pub(super) struct Memo {
+    recent: Box<[Option<(Call, Term)>; RECENT_SLOTS]>,
+    pub kept: HashMap<Call, Term>,
+    /// The walks so far that are no part of a kept result.
+    loose_walks: u64,
+    /// For each term, whether `kept` has a call on it.
+    has_kept: Vec<bool>,
+    /// For each term, the last rule that fired on it and the result. The claims about a run all take the same steps.
+    pub contractions: Vec<Option<(Calculus, Rule, Term)>>,
+}
+
+const RECENT_SLOTS: usize = 1 << 13;
+const WORTH_KEEPING: u64 = 64;
 
 impl Memo {
-    #[inline]
-    fn slot(&mut self, walk: Walk, term: Term) -> &mut Option<(Walk, Term, Term)> {
-        // Terms made one after the other get neighbouring slots, which keeps a long run in the cache.
-        let index = (term.id() + 3 * walk.newest().id()).wrapping_add(walk.offset()) & (self.0.len() - 1);
-        &mut self.0[index]
-    }
-
-    #[inline]
-    fn fit(&mut self, terms: usize) {
-        if self.0.len() <= terms / 2 {
-            let old = std::mem::replace(&mut self.0, vec![None; terms.next_power_of_two().max(1 << 12)]);
-            for entry in old.into_iter().flatten() {
-                *self.slot(entry.0, entry.1) = Some(entry);
-            }
-        }
-    }
-
-    /// Drops every result that mentions `first` or a newer term.
-    pub(super) fn forget_from(&mut self, first: Term) {
-        for slot in &mut self.0 {
-            slot.take_if(|&mut (walk, term, result)| walk.newest().max(term).max(result) >= first);
-        }
+    pub fn new() -> Memo {
+        let (kept, loose_walks, has_kept, contractions) = Default::default();
+        Memo { recent: Box::new([None; RECENT_SLOTS]), kept, loose_walks, has_kept, contractions }
     }
 }
 
-/// Walking a term smaller than this costs less than looking it up.
-const WORTH_MEMOISING: u32 = 6;
+/// A term's place in a table that grows as needed.
+#[inline]
+pub(super) fn entry<T: Clone + Default>(table: &mut Vec<T>, term: Term) -> &mut T {
+    if table.len() <= term.id() {
+        table.resize(term.id() + 1024, T::default());
+    }
+    &mut table[term.id()]
+}
 
 impl Store {
     /// Runs `body` one level deeper, within the limits, on a stack that grows as needed.
-    #[inline]
+    #[inline(always)]
     pub fn nested<T, E: From<Limit>>(
         &mut self,
         body: impl FnOnce(&mut Store) -> Result<T, E>,
@@ -118,36 +99,44 @@ impl Store {
             return Err(Limit::Nesting.into());
         }
         self.depth += 1;
-        let result = if self.depth.is_multiple_of(16) {
-            stacker::maybe_grow(256 << 10, 16 << 20, || body(self))
-        } else {
-            body(self)
-        };
+        let result = if self.depth.is_multiple_of(16) { self.on_larger_stack(body) } else { body(self) };
         self.depth -= 1;
         result
     }
 
+    #[inline(never)]
+    fn on_larger_stack<T>(&mut self, body: impl FnOnce(&mut Store) -> T) -> T {
+        stacker::maybe_grow(256 << 10, 16 << 20, || body(self))
+    }
+
     /// The result of `walk` on `term`, which `body` computes unless it is remembered.
-    #[inline]
+    #[inline(always)]
     pub(super) fn walk<E: From<Limit>>(
         &mut self,
         walk: Walk,
         term: Term,
+        arguments: [u32; 2],
         body: impl FnOnce(&mut Store) -> Result<Term, E>,
     ) -> Result<Term, E> {
-        let remember = self.size(term) >= WORTH_MEMOISING;
-        if remember {
-            self.memo.fit(self.count());
-            if let Some((known_walk, known_term, result)) = *self.memo.slot(walk, term)
-                && (known_walk, known_term) == (walk, term)
-            {
-                return Ok(result);
-            }
+        let call = Call { term, arguments, walk };
+        let slot = call.slot();
+        if let Some((_, result)) = self.memo.recent[slot].filter(|&(known, _)| known == call) {
+            return Ok(result);
         }
+        if self.memo.has_kept.get(term.id()) == Some(&true)
+            && let Some(&result) = self.memo.kept.get(&call)
+        {
+            return Ok(result);
+        }
+        let before = self.memo.loose_walks;
+        self.memo.loose_walks += 1;
         let result = self.nested(body)?;
-        if remember {
-            *self.memo.slot(walk, term) = Some((walk, term, result));
+        if self.memo.loose_walks - before >= WORTH_KEEPING {
+            self.memo.loose_walks = before;
+            self.memo.kept.insert(call, result);
+            *entry(&mut self.memo.has_kept, term) = true;
         }
+        self.memo.recent[slot] = Some((call, result));
         Ok(result)
     }
 }

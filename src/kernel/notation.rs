@@ -63,7 +63,7 @@ impl Notation {
 }
 
 impl Store {
-    #[inline]
+    #[inline(always)]
     pub fn form(&self, term: Term) -> Form {
         match self.view(term) {
             (Tag::Ret | Tag::Pass, &[cont, value]) => Form::Ret { cont, value },
@@ -87,7 +87,7 @@ impl Store {
     /// The hole in which a term or continuation ends: its Δ.
     pub fn end(&mut self, term: Term) -> Metered<Term> {
         match self.way_to_hole(term) {
-            Some(child) => self.walk(Walk::End, term, |store| store.end(store.children(term)[child])),
+            Some(child) => self.walk(Walk::End, term, [0, 0], |store| store.end(store.children(term)[child])),
             None => Ok(term),
         }
     }
@@ -97,8 +97,8 @@ impl Store {
         let Some(child) = self.way_to_hole(term) else {
             return Ok(if matches!(self.tag(term), Tag::HoleK | Tag::K) { cont } else { term });
         };
-        self.walk(Walk::Plug { cont }, term, |store| {
-            let cont = store.lift(cont, store.tag(term).binders()[child])?;
+        self.walk(Walk::Plug, term, [cont.0, 0], |store| {
+            let cont = store.lift(cont, store.tag(term).binds(child))?;
             let plugged = store.plug(store.children(term)[child], cont)?;
             Ok(store.with_child(term, child, plugged))
         })

@@ -1,7 +1,7 @@
 //! Replays a claim's evidence against its goal.
 
 use super::statement::{Goal, Steps};
-use super::{Cursor, Error, Fault, Image, Limit, Shape, Step, Store, Sweeper, Tag, Term};
+use super::{Cursor, Error, Fault, Image, Limit, Shape, Step, Store, Sweeper, Term};
 
 /// A claim's steps, as a stream. Each method writes the next step and says whether there was one.
 pub trait Evidence {
@@ -85,34 +85,8 @@ pub(super) fn replay(
             }
             tally.instances = 1;
         }
-        (
-            Goal::Preservation { system, context, annotated, to, mut contracta },
-            Shape::Squares(calculus, _),
-        ) => {
-            let mut cursor = Cursor::new(calculus, annotated);
-            while evidence.source_step(&mut step) {
-                cursor.seek(store, &step)?;
-                evaluates(&cursor, &step)?;
-                let (Tag::More, &[contractum, rest]) = store.view(contracta) else {
-                    return Err(Fault::Contracta.into());
-                };
-                let redex = cursor.focus();
-                let mut erased = Cursor::new(calculus, store.erase(redex)?);
-                erased.fire(store, step.rule)?;
-                let judgement = store.judge(system, context, redex)?;
-                store.shows(system, context, contractum, erased.focus(), judgement)?;
-                cursor.replace(contractum);
-                contracta = rest;
-                tally.steps += 1;
-                if evidence.image_step(&mut step) {
-                    return Err(Fault::Contracta.into());
-                }
-            }
-            if store.tag(contracta) != Tag::Done {
-                return Err(Fault::Contracta.into());
-            }
-            let last = cursor.term(store)?;
-            arrive(store.erase(last)?, to)?;
+        (Goal::Preservation(goal), Shape::Squares(..)) => {
+            tally.steps = goal.replay(store, evidence)?;
             tally.instances = tally.steps;
         }
         _ => return Err(Error::Misshapen),
@@ -127,7 +101,7 @@ fn take(store: &mut Store, cursor: &mut Cursor, step: &Step, allowed: Steps) -> 
 }
 
 #[inline]
-fn evaluates(cursor: &Cursor, step: &Step) -> Result<(), Error> {
+pub(super) fn evaluates(cursor: &Cursor, step: &Step) -> Result<(), Error> {
     if step.rule.evaluates() && cursor.at_evaluation_position() {
         Ok(())
     } else {
@@ -135,6 +109,6 @@ fn evaluates(cursor: &Cursor, step: &Step) -> Result<(), Error> {
     }
 }
 
-fn arrive(reached: Term, wanted: Term) -> Result<(), Error> {
+pub(super) fn arrive(reached: Term, wanted: Term) -> Result<(), Error> {
     if reached == wanted { Ok(()) } else { Err(Fault::WrongEnd { reached, wanted }.into()) }
 }

@@ -1,44 +1,20 @@
 //! Calculi, their rules by name, and steps.
 
-/// A grammar of terms, with its reduction rules.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Calculus {
-    Ds,
-    Anf,
-    Cps,
-    Onepass,
-    /// The meanings of partial evaluation.
-    Lambda,
-    SystemF,
+use super::named::named;
+
+named! {
+    /// A grammar of terms, with its reduction rules. `lambda` holds the meanings of partial evaluation.
+    Calculus { Ds "ds", Anf "anf", Cps "cps", Onepass "onepass", Lambda "lambda", SystemF "systemf", }
 }
 
-macro_rules! rules {
-    ($($variant:ident $name:literal,)*) => {
-        /// A reduction rule. Each calculus gives the name its own pattern.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum Rule { $($variant,)* }
-
-        impl Rule {
-            pub const ALL: &[Rule] = &[$(Rule::$variant,)*];
-
-            pub fn name(self) -> &'static str {
-                match self { $(Rule::$variant => $name,)* }
-            }
-
-            #[inline]
-            pub fn named(name: &[u8]) -> Option<Rule> {
-                $(if name == $name.as_bytes() { return Some(Rule::$variant); })*
-                None
-            }
-        }
-    };
-}
-
-rules! {
-    Delta "delta", BetaV "beta-v", BetaLet "beta-let", BetaRec "beta-rec",
-    BetaShift "beta-shift", BetaReset "beta-reset",
-    EtaV "eta-v", EtaLet "eta-let", Assoc "assoc", Let1 "let-1", Let2 "let-2",
-    Beta "beta", Eta "eta", EtaPair "eta-pair", BetaType "beta-type",
+named! {
+    /// A reduction rule. Each calculus gives the name its own pattern.
+    Rule {
+        Delta "delta", BetaV "beta-v", BetaLet "beta-let", BetaRec "beta-rec",
+        BetaShift "beta-shift", BetaReset "beta-reset",
+        EtaV "eta-v", EtaLet "eta-let", Assoc "assoc", Let1 "let-1", Let2 "let-2",
+        Beta "beta", Eta "eta", EtaPair "eta-pair", BetaType "beta-type",
+    }
 }
 
 impl Rule {
@@ -50,17 +26,6 @@ impl Rule {
 }
 
 impl Calculus {
-    pub fn name(self) -> &'static str {
-        match self {
-            Calculus::Ds => "ds",
-            Calculus::Anf => "anf",
-            Calculus::Cps => "cps",
-            Calculus::Onepass => "onepass",
-            Calculus::Lambda => "lambda",
-            Calculus::SystemF => "systemf",
-        }
-    }
-
     #[inline]
     pub fn has(self, rule: Rule) -> bool {
         use Rule::*;

@@ -4,7 +4,7 @@ use super::memo::Memo;
 use super::{Con, Limit, Limits, Literal, Metered, Tag};
 use hashbrown::{DefaultHashBuilder, HashTable};
 use indexmap::IndexSet;
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash, Hasher};
 
 /// A handle on a term of one [`Store`]. A term's children are older than it, and have smaller handles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -20,10 +20,10 @@ impl Term {
 /// What a term is. Equality of terms is equality of these, never of a hash.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Content {
-    tag: Tag,
-    arity: u8,
     /// The children; or a variable's index, the halves of an integer, or a literal's place.
     slots: [Term; 3],
+    tag: Tag,
+    arity: u8,
 }
 
 #[derive(Clone, Copy)]
@@ -52,8 +52,10 @@ impl Content {
 
 const END: Term = Term(0);
 /// A term is listed under its youngest child, which is nearly always in the cache; a lookup in the hash table is
-/// nearly always not. Only leaves, and the parents of a child whose list is this long, go in the table.
-const LONGEST_LIST: usize = 4;
+/// nearly always not. Only leaves, and the parents of a child that has more than this many, go in the table.
+const LONGEST_LIST: usize = 12;
+/// Stands for the list of a child whose parents are in the table.
+const CROWDED: Term = Term(u32::MAX);
 
 /// Indices stay below this, so that adding a binder or a bound cannot wrap.
 const INDEX_CEILING: u32 = 1 << 30;
@@ -98,7 +100,7 @@ impl Store {
             limits: Limits { memory: limits.memory.min(NODE_CEILING * NODE_BYTES), ..limits },
             work: 0,
             depth: 0,
-            memo: Memo::default(),
+            memo: Memo::new(),
         }
     }
 
@@ -113,7 +115,7 @@ impl Store {
 
     /// The bytes that count against the memory limit.
     pub fn memory(&self) -> u64 {
-        self.nodes.len() as u64 * NODE_BYTES + self.literal_bytes
+        (self.nodes.len() + self.memo.kept.len()) as u64 * NODE_BYTES + self.literal_bytes
     }
 
     /// Starts the count of work again, for the next phase of a command or stretch of a long input.
@@ -145,47 +147,78 @@ impl Store {
         }
     }
 
-    #[inline]
-    fn intern(&mut self, content: Content) -> Term {
-        let Some(child) = content.youngest_child() else { return self.intern_by_hash(content) };
-        let latest = self.nodes[child.id()].latest_parent;
-        let mut candidate = latest;
-        for _ in 0..LONGEST_LIST {
-            if candidate == END {
-                let term = self.push(content, latest);
-                self.nodes[child.id()].latest_parent = term;
-                return term;
-            }
+    #[inline(always)]
+    fn intern(&mut self, Content { slots: [first, second, third], tag, arity }: Content) -> Term {
+        self.intern_parts(tag, arity, first, second, third)
+    }
+
+    /// The term with this root, and with the first `arity` of three slots as children. They come one by one so that
+    /// they stay in registers.
+    fn intern_parts(&mut self, tag: Tag, arity: u8, first: Term, second: Term, third: Term) -> Term {
+        let content = Content { slots: [first, second, third], tag, arity };
+        let mut candidate =
+            content.youngest_child().map_or(CROWDED, |child| self.nodes[child.id()].latest_parent);
+        if candidate == CROWDED {
+            return self.intern_by_hash(content);
+        }
+        let mut length = 0;
+        while candidate != END {
             let node = &self.nodes[candidate.id()];
             if node.content == content {
                 return candidate;
             }
-            candidate = node.earlier_sibling;
+            (candidate, length) = (node.earlier_sibling, length + 1);
         }
-        self.intern_by_hash(content)
+        self.enlist(content, length)
     }
 
-    fn intern_by_hash(&mut self, content: Content) -> Term {
-        let [first, second, third] = content.slots.map(|slot| u128::from(slot.0));
-        let hash =
-            self.hasher.hash_one(first | second << 32 | third << 64 | u128::from(content.tag.code()) << 96)
-                as u32;
-        if let Some(&(known, _)) =
-            self.table.find(widen(hash), |&(term, _)| self.nodes[term.id()].content == content)
-        {
-            return known;
+    /// Makes a term, and adds it to a list that has `length` others.
+    #[inline(never)]
+    fn enlist(&mut self, content: Content, length: usize) -> Term {
+        let (term, child) = (self.push(content), content.youngest_child().unwrap_or(END));
+        let latest = if length < LONGEST_LIST { term } else { CROWDED };
+        self.nodes[term.id()].earlier_sibling =
+            std::mem::replace(&mut self.nodes[child.id()].latest_parent, latest);
+        let mut moving = term;
+        while latest == CROWDED && moving != END {
+            self.enter_in_table(moving);
+            moving = self.nodes[moving.id()].earlier_sibling;
         }
-        let term = self.push(content, END);
-        self.table.insert_unique(widen(hash), (term, hash), |&(_, hash)| widen(hash));
         term
     }
 
-    fn push(&mut self, content: Content, earlier_sibling: Term) -> Term {
+    #[inline(never)]
+    fn intern_by_hash(&mut self, content: Content) -> Term {
+        let found =
+            self.table.find(widen(self.hash(content)), |&(term, _)| self.nodes[term.id()].content == content);
+        found.map(|&(known, _)| known).unwrap_or_else(|| {
+            let term = self.push(content);
+            self.enter_in_table(term);
+            term
+        })
+    }
+
+    #[inline(always)]
+    fn hash(&self, Content { slots: [first, second, third], tag, .. }: Content) -> u32 {
+        let mut hasher = self.hasher.build_hasher();
+        [first, second, third].iter().for_each(|slot| hasher.write_u32(slot.0));
+        tag.hash(&mut hasher);
+        hasher.finish() as u32
+    }
+
+    #[cold]
+    fn enter_in_table(&mut self, term: Term) {
+        let hash = self.hash(self.nodes[term.id()].content);
+        self.table.insert_unique(widen(hash), (term, hash), |&(_, hash)| widen(hash));
+    }
+
+    #[inline(always)]
+    fn push(&mut self, content: Content) -> Term {
         let bound = if content.tag == Tag::Var { content.slots[0].0 + 1 } else { 0 };
-        let mut node = Node { content, bound, size: 1, latest_parent: END, earlier_sibling };
-        for (child, &binds) in content.children().iter().zip(content.tag.binders()) {
+        let mut node = Node { content, bound, size: 1, latest_parent: END, earlier_sibling: END };
+        for (index, child) in content.children().iter().enumerate() {
             let child = &self.nodes[child.id()];
-            node.bound = node.bound.max(child.bound.saturating_sub(binds));
+            node.bound = node.bound.max(child.bound.saturating_sub(content.tag.binds(index)));
             node.size = node.size.saturating_add(child.size);
         }
         self.nodes.push(node);
@@ -194,7 +227,7 @@ impl Store {
     }
 
     fn leaf(&mut self, tag: Tag, low: u32, high: u32) -> Term {
-        self.intern(Content { tag, arity: 0, slots: [Term(low), Term(high), Term(0)] })
+        self.intern_by_hash(Content { tag, arity: 0, slots: [Term(low), Term(high), Term(0)] })
     }
 
     /// The term with this root and these children. It is not checked against any grammar.
@@ -304,7 +337,7 @@ impl Store {
     }
 
     /// The term with root `tag` and each child rewritten, given the variables that `term` binds in it.
-    #[inline]
+    #[inline(always)]
     pub fn rebuild<E>(
         &mut self,
         term: Term,
@@ -313,8 +346,10 @@ impl Store {
     ) -> Result<Term, E> {
         let old = self.nodes[term.id()].content;
         let mut new = Content { tag, ..old };
-        for (child, &binds) in new.slots[..old.arity.into()].iter_mut().zip(old.tag.binders()) {
-            *child = rewrite(self, *child, binds)?;
+        for index in 0..3 {
+            if index < old.arity.into() {
+                new.slots[index] = rewrite(self, old.slots[index], old.tag.binds(index))?;
+            }
         }
         Ok(if new == old { term } else { self.intern(new) })
     }
@@ -332,13 +367,15 @@ impl Store {
         self.table.retain(|&mut (term, _)| term.id() < mark.nodes);
         // The young terms of a list are its latest.
         for child in young.iter().filter_map(|node| node.content.youngest_child()) {
-            while let Some(old) =
-                self.nodes.get_mut(child.id()).filter(|old| old.latest_parent.id() >= mark.nodes)
+            while let Some(old) = self
+                .nodes
+                .get_mut(child.id())
+                .filter(|old| old.latest_parent != CROWDED && old.latest_parent.id() >= mark.nodes)
             {
                 old.latest_parent = young[old.latest_parent.id() - mark.nodes].earlier_sibling;
             }
         }
-        self.memo.forget_from(Term(mark.nodes as u32));
+        self.memo = Memo::new();
 
         let age = |term: Term| term.id().checked_sub(mark.nodes);
         let mut live = vec![false; young.len()];

@@ -11,14 +11,16 @@ impl Store {
     }
 
     /// Adds `by` to each free index that is `cutoff` or more.
+    #[inline(always)]
     pub fn lift_from(&mut self, term: Term, cutoff: u32, by: u32) -> Metered<Term> {
-        if self.bound(term) <= cutoff || by == 0 {
-            return Ok(term);
-        }
+        if self.bound(term) <= cutoff || by == 0 { Ok(term) } else { self.lift_open(term, cutoff, by) }
+    }
+
+    fn lift_open(&mut self, term: Term, cutoff: u32, by: u32) -> Metered<Term> {
         if let Some(index) = self.as_var(term) {
             return self.var(index.checked_add(by).ok_or(Limit::Index)?);
         }
-        self.walk(Walk::Lift { cutoff, by }, term, |store| {
+        self.walk(Walk::Lift, term, [cutoff, by], |store| {
             store.rebuild(term, store.tag(term), |store, child, binds| {
                 store.lift_from(child, cutoff + binds, by)
             })
@@ -32,14 +34,16 @@ impl Store {
     }
 
     /// Replaces `index`, whose binder goes away, by a `value` that lives outside that binder.
+    #[inline(always)]
     pub fn subst_at(&mut self, term: Term, index: u32, value: Term) -> Metered<Term> {
-        if self.bound(term) <= index {
-            return Ok(term);
-        }
+        if self.bound(term) <= index { Ok(term) } else { self.subst_open(term, index, value) }
+    }
+
+    fn subst_open(&mut self, term: Term, index: u32, value: Term) -> Metered<Term> {
         match self.as_var(term) {
             Some(found) if found == index => self.lift(value, index),
             Some(outer) => self.var(outer - 1),
-            None => self.walk(Walk::Subst { index, value }, term, |store| {
+            None => self.walk(Walk::Subst, term, [index, value.0], |store| {
                 store.rebuild(term, store.tag(term), |store, child, binds| {
                     store.subst_at(child, index + binds, value)
                 })

@@ -1,41 +1,31 @@
 //! The constructors of every calculus: their names, children and binders.
 
-macro_rules! constants {
-    ($($variant:ident $name:literal $arity:literal,)*) => {
-        /// A constant, which all calculi share.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        pub enum Con { $($variant,)* }
+use super::named::named;
 
-        impl Con {
-            pub const ALL: &[Con] = &[$(Con::$variant,)*];
-
-            pub fn name(self) -> &'static str {
-                match self { $(Con::$variant => $name,)* }
-            }
-
-            pub fn arity(self) -> usize {
-                match self { $(Con::$variant => $arity,)* }
-            }
-
-            pub fn named(name: &str) -> Option<Con> {
-                match name { $($name => Some(Con::$variant),)* _ => None }
-            }
-        }
-    };
-}
-
-constants! {
-    True "true" 0, False "false" 0, Nil "nil" 0, Unit "unit" 0,
-    Car "car" 1, Cdr "cdr" 1,
-    IsNil "is-nil" 1, IsPair "is-pair" 1, IsInt "is-int" 1,
-    IsStr "is-str" 1, IsSym "is-sym" 1, IsBool "is-bool" 1,
-    IntToStr "int-to-str" 1, SymToStr "sym-to-str" 1, StrLength "str-length" 1,
-    Cons "cons" 2, Add "add" 2, Sub "sub" 2, Mul "mul" 2, Quot "quot" 2, Rem "rem" 2,
-    Less "less" 2, NumEq "num-eq" 2, AtomEq "atom-eq" 2, StrAppend "str-append" 2,
-    If "if" 3,
+named! {
+    /// A constant, which all calculi share.
+    Con {
+        True "true", False "false", Nil "nil", Unit "unit", Car "car", Cdr "cdr",
+        IsNil "is-nil", IsPair "is-pair", IsInt "is-int", IsStr "is-str", IsSym "is-sym", IsBool "is-bool",
+        IntToStr "int-to-str", SymToStr "sym-to-str", StrLength "str-length",
+        Cons "cons", Add "add", Sub "sub", Mul "mul", Quot "quot", Rem "rem",
+        Less "less", NumEq "num-eq", AtomEq "atom-eq", StrAppend "str-append", If "if",
+    }
 }
 
 impl Con {
+    pub fn arity(self) -> usize {
+        use Con::*;
+        match self {
+            True | False | Nil | Unit => 0,
+            Car | Cdr | IsNil | IsPair | IsInt | IsStr | IsSym | IsBool | IntToStr | SymToStr | StrLength => {
+                1
+            }
+            Cons | Add | Sub | Mul | Quot | Rem | Less | NumEq | AtomEq | StrAppend => 2,
+            If => 3,
+        }
+    }
+
     /// How many values the constant can hold and still be a value.
     pub fn capacity(self) -> usize {
         match self {
@@ -46,9 +36,10 @@ impl Con {
 }
 
 macro_rules! constructors {
-    ($($variant:ident $name:literal [$($binds:literal),*],)*) => {
+    ($($variant:ident $name:literal $arity:literal $(binds $binds:literal)?,)*) => {
         /// The constructor at the root of a term.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[repr(u8)] // A byte of its own, so that matching need not tell it from a `Con`.
         pub enum Tag {
             Var,
             /// An integer that fits 64 bits, held in the node.
@@ -60,26 +51,16 @@ macro_rules! constructors {
         }
 
         impl Tag {
-            /// For each child, the number of variables that the constructor binds in it.
-            #[inline]
-            pub fn binders(self) -> &'static [u32] {
-                match self {
-                    Tag::Var | Tag::Int | Tag::Literal => &[],
-                    Tag::Con(_) => &[0, 0],
-                    $(Tag::$variant => &[$($binds),*],)*
-                }
+            /// The number of children. A constant has up to its capacity instead.
+            pub fn arity(self) -> usize {
+                match self { $(Tag::$variant => $arity,)* _ => 0 }
             }
 
-            /// A number to hash. It need not tell all tags apart.
+            /// The number of variables that the constructor binds in child number `child`. Only a last child has any.
             #[inline]
-            pub(super) fn code(self) -> u8 {
-                enum Order { $($variant,)* }
-                match self {
-                    Tag::Var | Tag::Literal => 254,
-                    Tag::Int => 255,
-                    Tag::Con(con) => 128 + con as u8,
-                    $(Tag::$variant => Order::$variant as u8,)*
-                }
+            pub fn binds(self, child: usize) -> u32 {
+                let in_last = match self { $(Tag::$variant => 0 $(+ $binds)?,)* _ => 0 };
+                if child + 1 == self.arity() { in_last } else { 0 }
             }
 
             pub fn name(self) -> &'static str {
@@ -93,39 +74,41 @@ macro_rules! constructors {
             }
 
             /// The constructor of this name, among those that have only terms as arguments.
-            pub fn named(name: &str) -> Option<Tag> {
-                match name { $($name => Some(Tag::$variant),)* _ => None }
+            pub fn named(name: &[u8]) -> Option<Tag> {
+                $(if name == $name.as_bytes() { return Some(Tag::$variant); })*
+                None
             }
         }
     };
 }
 
 constructors! {
+    // Each has its name and its number of children.
     // ds, and the hole of its pure contexts
-    Lam "lam" [1], Rec "rec" [2], Shift "shift" [],
-    App "app" [0, 0], Let "let" [0, 1], Reset "reset" [0], Hole "hole" [],
+    Lam "lam" 1 binds 1, Rec "rec" 1 binds 2, Shift "shift" 0,
+    App "app" 2, Let "let" 2 binds 1, Reset "reset" 1, Hole "hole" 0,
     // anf, which shares the values of ds
-    Ret "ret" [0, 0], Call "call" [0, 0, 0], Delimit "delimit" [0, 0],
-    HoleK "hole-k" [], HoleId "hole-id" [], Bind "bind" [1],
+    Ret "ret" 2, Call "call" 3, Delimit "delimit" 2,
+    HoleK "hole-k" 0, HoleId "hole-id" 0, Bind "bind" 1 binds 1,
     // cps
-    LamK "lamk" [1], RecK "reck" [2], ShiftK "shiftk" [],
-    Pass "pass" [0, 0], AppK "appk" [0, 0, 0], Compose "compose" [0, 0],
-    K "k" [], Id "id" [], Cont "cont" [1],
+    LamK "lamk" 1 binds 1, RecK "reck" 1 binds 2, ShiftK "shiftk" 0,
+    Pass "pass" 2, AppK "appk" 3, Compose "compose" 2,
+    K "k" 0, Id "id" 0, Cont "cont" 1 binds 1,
     // types
-    IntType "int" [], Bool "bool" [], String "string" [], Symbol "symbol" [], Unit "unit" [],
-    Answer "answer" [], Opaque "opaque" [0], Pair "pair" [0, 0], List "list" [0],
-    Arrow "->" [0, 0], Effect "effect" [0, 0, 0], Forall "forall" [1],
+    IntType "int" 0, Bool "bool" 0, String "string" 0, Symbol "symbol" 0, Unit "unit" 0,
+    Answer "answer" 0, Opaque "opaque" 1, Pair "pair" 2, List "list" 1,
+    Arrow "->" 2, Effect "effect" 3, Forall "forall" 1 binds 1,
     // annotations, and the terms of System F
-    The "the" [0, 0], AppEffect "app!" [0, 0], Gen "gen" [1], Inst "inst" [0, 0], Fn "fn" [0, 1],
+    The "the" 2, AppEffect "app!" 2, Gen "gen" 1 binds 1, Inst "inst" 2, Fn "fn" 2 binds 1,
     // lists, and the entries of a context that are not types
-    More "more" [0, 0], Done "done" [],
-    TypeVariable "type-variable" [], Relation "relation" [], Hypothesis "hypothesis" [0],
+    More "more" 2, Done "done" 0,
+    TypeVariable "type-variable" 0, Relation "relation" 0, Hypothesis "hypothesis" 1,
     // formulas about System F, and their proofs
-    Holds "holds" [0, 0, 0], ForTerms "for-terms" [0, 0, 2], Implies "implies" [0, 0], ForTypes "for-types" [3],
-    IntroTerms "intro-terms" [0, 0, 2], Assume "assume" [0, 1],
-    ElimTerms "elim-terms" [0, 0, 0], Terms "terms" [0, 0],
-    IntroTypes "intro-types" [3], ElimTypes "elim-types" [0, 0],
-    Convert "convert" [0, 0, 0], Meet "meet" [0, 0], ByBeta "by-beta" [0], ByBetaType "by-beta-type" [0],
+    Holds "holds" 3, ForTerms "for-terms" 3 binds 2, Implies "implies" 2, ForTypes "for-types" 1 binds 3,
+    IntroTerms "intro-terms" 3 binds 2, Assume "assume" 2 binds 1,
+    ElimTerms "elim-terms" 3, Terms "terms" 2,
+    IntroTypes "intro-types" 1 binds 3, ElimTypes "elim-types" 2,
+    Convert "convert" 3, Meet "meet" 2, ByBeta "by-beta" 1, ByBetaType "by-beta-type" 1,
 }
 
 impl Tag {

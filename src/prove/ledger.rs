@@ -1,36 +1,50 @@
-//! Gathers the items of one certificate, each claim once.
+//! Gathers the items of one certificate, each claim once, and passes a long one on as it grows.
 
 use super::{Proving, Selection};
-use crate::format::{Item, Proof, Steps};
-use crate::kernel::{Claim, Kind, Term};
-use hashbrown::{DefaultHashBuilder, HashTable};
-use std::hash::BuildHasher;
+use crate::format::{BATCH, Item, Proof, Steps};
+use crate::kernel::{Claim, Kind, Store, Term};
+use hashbrown::DefaultHashBuilder;
+use indexmap::IndexMap;
 
-pub struct Ledger {
+/// Takes the next items of a certificate, in whole batches.
+pub type Outlet<'a> = &'a mut dyn FnMut(&Store, &[Item]);
+
+pub struct Ledger<'a> {
     pub(super) wanted: Selection,
+    outlet: Option<Outlet<'a>>,
+    /// The items that have not gone to the outlet.
     items: Vec<Item>,
-    /// The place in `items` of each claim, with its hash.
-    known: HashTable<(usize, u64)>,
-    hasher: DefaultHashBuilder,
-    /// Where the items of the current program begin.
-    section: usize,
+    /// How many of `items` are in their final order.
+    settled: usize,
+    /// Each claim, with the last section that has it.
+    known: IndexMap<Claim, u32, DefaultHashBuilder>,
+    /// Counts programs and definitions.
+    section: u32,
 }
 
-impl Ledger {
-    pub fn new(wanted: Selection) -> Ledger {
-        Ledger {
-            wanted,
-            items: Vec::new(),
-            known: HashTable::new(),
-            hasher: DefaultHashBuilder::default(),
-            section: 0,
-        }
+impl<'a> Ledger<'a> {
+    pub fn new(wanted: Selection) -> Ledger<'a> {
+        Ledger { wanted, outlet: None, items: Vec::new(), settled: 0, known: IndexMap::default(), section: 0 }
     }
 
-    /// The items, with each program's claims in the order of their kinds.
+    pub fn with_outlet(self, outlet: Outlet<'a>) -> Ledger<'a> {
+        Ledger { outlet: Some(outlet), ..self }
+    }
+
+    pub fn has_claims(&self) -> bool {
+        !self.known.is_empty()
+    }
+
+    /// The items that have not gone to the outlet.
     pub fn into_items(mut self) -> Vec<Item> {
-        for claims in self.items.split_mut(|item| !matches!(item, Item::Claim(_))) {
-            claims.sort_by_cached_key(|item| match item {
+        self.settle();
+        self.items
+    }
+
+    /// Puts each program's new claims in the order of their kinds.
+    fn settle(&mut self) {
+        for claims in self.items[self.settled..].split_mut(|item| !matches!(item, Item::Claim(_))) {
+            claims.sort_by_key(|item| match item {
                 // Lemmas stay in the order of the run: neighbours then share terms, which keeps checking in the cache.
                 Item::Claim(proof) if (Kind::SubstCps..=Kind::OnepassContext).contains(&proof.claim.kind) => {
                     Some(Kind::SubstCps)
@@ -39,51 +53,59 @@ impl Ledger {
                 _ => None,
             });
         }
-        self.items
+        self.settled = self.items.len();
+    }
+
+    /// Passes on the items so far, if there are enough. Their order does not depend on whether there is an outlet.
+    pub(super) fn release(&mut self, store: &Store) {
+        if self.items.len() - self.settled < BATCH {
+            return;
+        }
+        self.settle();
+        if let Some(outlet) = &mut self.outlet {
+            self.settled %= BATCH;
+            let whole = self.items.len() - self.settled;
+            outlet(store, &self.items[..whole]);
+            self.items.drain(..whole);
+        }
+    }
+
+    /// Comes before each step of a pass over a run that is known to end. Every so many steps earn more work,
+    /// as a long certificate does.
+    pub(super) fn pace(&mut self, store: &mut Store, steps: &mut u64) {
+        self.release(store);
+        *steps += 1;
+        if steps.is_multiple_of(1 << 17) {
+            store.renew_work();
+        }
     }
 
     pub(super) fn begin_program(&mut self, file: &str, term: Term) {
         self.items.push(Item::Program { file: file.to_owned(), term });
-        self.section = self.items.len();
+        self.section += 1;
     }
 
     pub(super) fn begin_definition(&mut self, name: &str) {
         self.items.push(Item::Definition(name.to_owned()));
-        self.section = self.items.len();
+        self.section += 1;
     }
 
-    /// Whether a claim is wanted, and not yet there.
-    pub(super) fn lacks(&self, kind: Kind, inputs: &[Term]) -> bool {
-        let same = |&(place, _): &(usize, u64)| match &self.items[place] {
-            // Each program and definition has its own main claim, even if an earlier one had the same term.
-            _ if matches!(kind, Kind::Evaluates | Kind::ReducesDs | Kind::Parametricity)
-                && place < self.section =>
-            {
-                false
-            }
-            Item::Claim(Proof { claim, .. }) => claim.kind == kind && claim.inputs == inputs,
-            _ => false,
-        };
-        self.wanted.has(kind) && self.known.find(self.hasher.hash_one((kind, inputs)), same).is_none()
-    }
-
-    /// Adds a claim if it is lacking, and only then works out its steps.
+    /// Adds a claim if it is wanted and not yet there, and only then works out its steps.
     pub(super) fn prove(
         &mut self,
         kind: Kind,
         inputs: &[Term],
         steps: impl FnOnce() -> Proving<Steps>,
     ) -> Proving {
-        if self.lacks(kind, inputs) {
-            self.push(kind, inputs, steps()?);
+        if let Some(claim) = self.register(kind, inputs) {
+            self.items.push(Item::Claim(Proof { claim, steps: steps()?, line: 0 }));
         }
         Ok(())
     }
 
     pub(super) fn add(&mut self, kind: Kind, inputs: &[Term], steps: Steps) {
-        if self.lacks(kind, inputs) {
-            self.push(kind, inputs, steps);
-        }
+        let claim = self.register(kind, inputs);
+        self.items.extend(claim.map(|claim| Item::Claim(Proof { claim, steps, line: 0 })));
     }
 
     /// Adds a claim that has no evidence.
@@ -91,13 +113,13 @@ impl Ledger {
         self.add(kind, inputs, Steps::default());
     }
 
-    fn push(&mut self, kind: Kind, inputs: &[Term], steps: Steps) {
-        let hash = self.hasher.hash_one((kind, inputs));
-        self.known.insert_unique(hash, (self.items.len(), hash), |&(_, hash)| hash);
-        self.items.push(Item::Claim(Proof {
-            claim: Claim { kind, inputs: inputs.to_vec() },
-            steps,
-            line: 0,
-        }));
+    /// The claim, if it is wanted and was not there before.
+    fn register(&mut self, kind: Kind, inputs: &[Term]) -> Option<Claim> {
+        let claim =
+            self.wanted.has(kind).then(|| Claim { kind, inputs: inputs.iter().copied().collect() })?;
+        // Each program and definition has its own main claim, even if an earlier one had the same term.
+        let is_main = matches!(kind, Kind::Evaluates | Kind::ReducesDs | Kind::Parametricity);
+        let earlier = self.known.insert(claim.clone(), self.section);
+        earlier.is_none_or(|section| is_main && section != self.section).then_some(claim)
     }
 }

@@ -27,7 +27,7 @@ pub use ledger::Ledger;
 pub use selection::Selection;
 pub use traverse::{bottom_up, subterms};
 
-use crate::kernel::{Error, Limit, Store};
+use crate::kernel::{Error, Limit};
 
 /// Why no proof was built.
 #[derive(Clone, Copy, Debug, thiserror::Error)]
@@ -58,11 +58,3 @@ impl From<infer::Stop> for Failure {
 }
 
 pub type Proving<T = ()> = Result<T, Failure>;
-
-/// Gives a pass over a run that is known to end more work for every so many steps, as a long certificate gets.
-fn pace(store: &mut Store, steps: &mut u64) {
-    *steps += 1;
-    if steps.is_multiple_of(1 << 17) {
-        store.renew_work();
-    }
-}

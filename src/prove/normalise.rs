@@ -58,13 +58,13 @@ fn colon_fills(store: &mut Store, ledger: &mut Ledger, term: Term) -> Proving {
 }
 
 /// The proof of theorem 16, whose recursion is that of the colon translation.
-struct Normaliser<'a> {
-    ledger: &'a mut Ledger,
+struct Normaliser<'a, 'outlet> {
+    ledger: &'a mut Ledger<'outlet>,
     trail: Trail,
     steps: Steps,
 }
 
-impl Normaliser<'_> {
+impl Normaliser<'_, '_> {
     /// Takes `cont⊖[term]`, which stands at the trail's position, to `(term :: cont)⊕`.
     fn term(&mut self, store: &mut Store, term: Term, cont: Term) -> Proving {
         let way_in: &[u32] = if store.tag(cont) == Tag::Bind { &[0] } else { &[] };

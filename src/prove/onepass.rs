@@ -38,7 +38,7 @@ pub fn simulate(store: &mut Store, ledger: &mut Ledger, from: Term, to: Term, ru
     let mut run = run.playback();
     let mut taken = 0;
     while run.next(&mut step).is_some() {
-        super::pace(store, &mut taken);
+        ledger.pace(store, &mut taken);
         squares.push(Side::Source, &step);
         source.seek(store, &step)?;
         let (level, redex) = (image.follow(store, &mut source)?, source.focus());

@@ -11,10 +11,11 @@ pub struct Certified {
     pub typing: Option<Result<Typing, TypeError>>,
 }
 
-impl Ledger {
+impl Ledger<'_> {
     /// Adds a `program` item for a term of `ds`, and every wanted claim about it. A run that stops short of a
     /// value, as an open program's may, gets `reduces` in place of `evaluates`.
     pub fn certify(&mut self, store: &mut Store, file: &str, term: Term) -> Proving<Certified> {
+        self.release(store);
         self.begin_program(file, term);
         let (evaluation, run) = evaluate::record(store, term)?;
         let result = evaluation.result;

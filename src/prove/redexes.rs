@@ -41,8 +41,8 @@ pub fn beyond_evaluation(store: &mut Store, term: Term) -> Metered<Vec<Redex>> {
             }
         }
         let (tag, children) = store.view(term);
-        for ((&term, &binds), child) in children.iter().zip(tag.binders()).zip(0..) {
-            let under_binder = under_binder || binds > 0;
+        for (&term, child) in children.iter().zip(0..) {
+            let under_binder = under_binder || tag.binds(child as usize) > 0;
             if seen.insert((term, under_binder)) {
                 visits.push(Visit { term, under_binder, parent: Some((place, child)) });
             }

@@ -55,7 +55,7 @@ pub fn squares(store: &mut Store, ledger: &mut Ledger, from: Term, to: Term, cha
     let mut playback = chain.playback();
     let mut taken = 0;
     while playback.next(&mut step).is_some() {
-        super::pace(store, &mut taken);
+        ledger.pace(store, &mut taken);
         squares.push(&[(Reflect3, Source), (AnfReflect3, Source)], &step);
         ds.seek(store, &step)?;
         image.clear();

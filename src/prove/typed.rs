@@ -62,7 +62,7 @@ fn preservation(store: &mut Store, ledger: &mut Ledger, typing: Typing, run: &St
     while run.peek().is_some() {
         let (from, mut squares, mut contracta) = (cursor.term(store)?, Steps::default(), Vec::new());
         for (number, (_, step)) in run.by_ref().take(STEPS_IN_A_CLAIM) {
-            super::pace(store, &mut taken);
+            ledger.pace(store, &mut taken);
             cursor.seek(store, &step)?;
             let contractum = contract(store, step.rule, cursor.focus())?;
             if number < substituted {

@@ -119,7 +119,7 @@ impl<'a, 's> Sight<'a, 's> {
         let frames = outside.iter().map(|frame| (frame.parent, frame.child));
         let frames =
             frames.chain(far.iter().map(|level| (Node::of(self.store, level.node).bare, level.child)));
-        self.hidden = frames.map(|(node, child)| self.store.tag(node).binders()[child] as usize).sum();
+        self.hidden = frames.map(|(node, child)| self.store.tag(node).binds(child) as usize).sum();
         let inner = self.levels(near, position, reach as isize)?;
         if far.is_empty() && position.outside.is_empty() {
             return Ok(inner);
@@ -238,7 +238,8 @@ impl<'a, 's> Sight<'a, 's> {
             Naming::Labels(..) => origin.map_or((None, None), |at| (at.name.as_ref(), at.function.as_ref())),
         };
         let (mut children, mut variable) = (Vec::new(), 0);
-        for (index, (&child, &binds)) in terms.iter().zip(tag.binders()).enumerate() {
+        for (index, &child) in terms.iter().enumerate() {
+            let binds = tag.binds(index);
             if binds == 2 {
                 let itself = function.map(|name| &**name).or(self.definition(term));
                 self.scope.push(self.tree.bind(itself, "loop"));

@@ -4,19 +4,27 @@ mod direct;
 mod serious;
 mod unrestricted;
 
+use super::memo::entry;
 use super::{Calculus, Metered, Notation, Rule, Store, Term};
 
 impl Store {
     /// The result of `rule` on `redex`, a well-formed part of a term of `calculus`.
     #[inline]
     pub fn contract(&mut self, calculus: Calculus, rule: Rule, redex: Term) -> Metered<Option<Term>> {
-        match calculus {
-            _ if !calculus.has(rule) => Ok(None),
-            Calculus::Onepass if rule == Rule::Delta => direct::continued_delta(self, redex),
-            Calculus::Ds | Calculus::Onepass => direct::contract(self, rule, redex),
-            Calculus::Lambda | Calculus::SystemF => unrestricted::contract(self, rule, redex),
-            Calculus::Anf => serious::contract(self, Notation::Anf, rule, redex),
-            Calculus::Cps => serious::contract(self, Notation::Cps, rule, redex),
+        if let Some((known_calculus, known_rule, result)) = *entry(&mut self.memo.contractions, redex)
+            && (known_calculus, known_rule) == (calculus, rule)
+        {
+            return Ok(Some(result));
         }
+        let result = match calculus {
+            _ if !calculus.has(rule) => None,
+            Calculus::Onepass if rule == Rule::Delta => direct::continued_delta(self, redex)?,
+            Calculus::Ds | Calculus::Onepass => direct::contract(self, rule, redex)?,
+            Calculus::Lambda | Calculus::SystemF => unrestricted::contract(self, rule, redex)?,
+            Calculus::Anf => serious::contract(self, Notation::Anf, rule, redex)?,
+            Calculus::Cps => serious::contract(self, Notation::Cps, rule, redex)?,
+        };
+        self.memo.contractions[redex.id()] = result.map(|result| (calculus, rule, result));
+        Ok(result)
     }
 }

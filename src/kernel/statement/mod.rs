@@ -5,7 +5,8 @@ mod parametricity;
 mod reflection;
 mod typing;
 
-use super::{Claim, Error, Fault, Metered, Store, System, Term, Translation};
+use super::typing::Preservation;
+use super::{Claim, Error, Fault, Metered, Store, Term, Translation};
 
 /// Which steps a chain may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,37 +18,17 @@ pub enum Steps {
 }
 
 /// What is left for a claim's evidence to show.
-#[derive(Clone, Copy)]
 pub enum Goal {
+    /// Nothing: the statement has been decided.
     Nothing,
     /// `from →* to`
-    Chain {
-        from: Term,
-        to: Term,
-        steps: Steps,
-    },
+    Chain { from: Term, to: Term, steps: Steps },
     /// `from →* to` by `source` steps, each of which `translation` takes to `image` steps.
-    Squares {
-        from: Term,
-        to: Term,
-        translation: Translation,
-        fixed: Term,
-        source: Steps,
-        image: Steps,
-    },
+    Squares { from: Term, to: Term, translation: Translation, fixed: Term, source: Steps, image: Steps },
     /// `left` and `right` have a common reduct.
-    Join {
-        left: Term,
-        right: Term,
-    },
-    /// Evaluation takes the well-typed `annotated` to what erases to `to`, and each of `contracta` fits its place.
-    Preservation {
-        system: System,
-        context: Term,
-        annotated: Term,
-        to: Term,
-        contracta: Term,
-    },
+    Join { left: Term, right: Term },
+    /// Each step of an evaluation keeps its type.
+    Preservation(Preservation),
 }
 
 impl Goal {

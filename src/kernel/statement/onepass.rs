@@ -9,14 +9,8 @@ pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
         // an evaluation step e → e′ gives ⟦e⟧κ →* ⟦e′⟧κ
         (Simulate | SimulateEval, &[from, to, fixed]) => {
             let image = if claim.kind == Simulate { Steps::Any } else { Steps::Evaluation };
-            Ok(Goal::Squares {
-                from,
-                to,
-                translation: Translation::Onepass,
-                fixed,
-                source: Steps::Evaluation,
-                image,
-            })
+            let (translation, source) = (Translation::Onepass, Steps::Evaluation);
+            Ok(Goal::Squares { from, to, translation, fixed, source, image })
         }
         // ⟦W⟧v[⟦V⟧v/x] = ⟦W[V/x]⟧v
         (OnepassSubstValue, &[term, value]) => {

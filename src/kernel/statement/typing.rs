@@ -1,7 +1,7 @@
 //! The typing claims, and those of partial evaluation, which rest on them.
 
 use super::Goal;
-use crate::kernel::typing::agree;
+use crate::kernel::typing::{Preservation, agree};
 use crate::kernel::{Claim, Error, Kind::*, Notation, Store, System, Tag};
 
 pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
@@ -59,7 +59,7 @@ pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
             store.shows(System::Onepass, context, image, translated, result)?;
         }
         (PreservationDs | PreservationPoly, &[to, contracta]) => {
-            return Ok(Goal::Preservation { system, context, annotated, to, contracta });
+            return Ok(Goal::Preservation(Preservation { system, context, annotated, to, contracta }));
         }
         _ => return Err(Error::Misshapen),
     }

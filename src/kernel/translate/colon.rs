@@ -11,7 +11,7 @@ impl Store {
             let value = self.colon_value(notation, term)?;
             return Ok(notation.make(self, Tag::Ret, &[cont, value]));
         }
-        self.walk(Walk::Colon(notation, cont), term, |store| match store.view(term) {
+        self.walk(Walk::Colon, term, [notation as u32, cont.0], |store| match store.view(term) {
             // ⟨M⟩ :: K = K[⟨M :: []•⟩]
             (Tag::Reset, &[body]) => {
                 let identity = notation.make(store, Tag::HoleId, &[]);
@@ -52,7 +52,7 @@ impl Store {
         if self.children(value).is_empty() && tag != Tag::Shift {
             return Ok(value);
         }
-        self.walk(Walk::ColonValue(notation), value, |store| {
+        self.walk(Walk::ColonValue, value, [notation as u32, 0], |store| {
             store.rebuild(value, notation.spell(tag), |store, child, _| match tag {
                 // (λx. M)‡ = λx. (M :: []ₖ)
                 Tag::Lam | Tag::Rec => {

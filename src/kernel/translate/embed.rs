@@ -6,7 +6,7 @@ use crate::kernel::{Form, Metered, Notation, Store, Tag, Term};
 impl Store {
     /// `term⊕`, for a term or a value.
     pub fn embed(&mut self, term: Term) -> Metered<Term> {
-        self.walk(Walk::Embed, term, |store| {
+        self.walk(Walk::Embed, term, [0, 0], |store| {
             let (cont, inner) = match store.form(term) {
                 // K[V]⊕ = K⊖[V⊕]
                 Form::Ret { cont, value } => (cont, store.embed(value)?),

@@ -19,7 +19,7 @@ impl Store {
     }
 
     fn mean(&mut self, term: Term, kappa: Term) -> Metered<Term> {
-        self.walk(Walk::Meaning { kappa }, term, |store| match store.view(term) {
+        self.walk(Walk::Meaning, term, [kappa.0, 0], |store| match store.view(term) {
             // ⟦let x = a in b⟧κ = ⟦a⟧(x ↦ ⟦b⟧κ)
             (Tag::Let, &[bound, body]) => {
                 let kappa = store.lift_from(kappa, 1, 1)?;
@@ -63,7 +63,7 @@ impl Store {
     fn mean_value(&mut self, value: Term) -> Metered<Term> {
         let (Tag::The, &[annotation, inner]) = self.view(value) else { return Ok(value) };
         let (tag, effectful) = (self.tag(inner), self.is_effectful(annotation));
-        self.walk(Walk::MeaningValue, value, |store| {
+        self.walk(Walk::MeaningValue, value, [0, 0], |store| {
             store.rebuild(inner, tag, |store, child, _| match tag {
                 // λx. λj. ⟦e⟧(a ↦ j a)
                 Tag::Lam | Tag::Rec if effectful => store.meaning(child),

@@ -13,6 +13,13 @@ pub enum Kappa {
 }
 
 impl Kappa {
+    fn numbers(self) -> [u32; 2] {
+        match self {
+            Kappa::Static(body) => [0, body.0],
+            Kappa::Dynamic(value) => [1, value.0],
+        }
+    }
+
     /// The continuation under `by` more binders.
     pub fn lift(self, store: &mut Store, by: u32) -> Metered<Kappa> {
         match self {
@@ -52,7 +59,7 @@ impl Store {
                 Kappa::Dynamic(cont) => Ok(self.app(cont, value)),
             };
         }
-        self.walk(Walk::Onepass(kappa), term, |store| match store.view(term) {
+        self.walk(Walk::Onepass, term, kappa.numbers(), |store| match store.view(term) {
             // ⟦⟨e⟩⟧κ = let x = ⟦e⟧(m ↦ m) in κ(x)
             (Tag::Reset, &[body]) => {
                 let identity = Kappa::Static(store.var(0)?);
@@ -98,7 +105,7 @@ impl Store {
         if tag == Tag::Shift {
             return self.onepass_shift();
         }
-        self.walk(Walk::OnepassValue, value, |store| {
+        self.walk(Walk::OnepassValue, value, [0, 0], |store| {
             store.rebuild(value, tag, |store, child, _| match tag {
                 // ⟦λx. e⟧v = λx. λk. ⟦e⟧′k
                 Tag::Lam | Tag::Rec => store.under_continuation(child, |_, k| Ok(Kappa::Dynamic(k))),
@@ -132,7 +139,7 @@ impl Store {
         let Some(&first) = children.first() else { return self.var(index) };
         let child = if self.tag(first) == Tag::K { 0 } else { children.len() - 1 };
         let inner =
-            self.nested(|store| store.put_for_k(store.children(term)[child], index + tag.binders()[child]))?;
+            self.nested(|store| store.put_for_k(store.children(term)[child], index + tag.binds(child)))?;
         Ok(self.with_child(term, child, inner))
     }
 

@@ -18,7 +18,7 @@ impl Store {
 
     /// `⟦of⟧`
     pub fn cps_type(&mut self, of: Term, answer: u32) -> Metered<Term> {
-        self.walk(Walk::CpsType { answer }, of, |store| match store.view(of) {
+        self.walk(Walk::CpsType, of, [answer, 0], |store| match store.view(of) {
             // ⟦U → V⟧ = ⟦U⟧ → C ⟦V⟧
             (Tag::Arrow, &[from, to]) => {
                 let parts = [store.cps_type(from, answer)?, store.computation_type(to, answer)?];
@@ -36,7 +36,7 @@ impl Store {
     /// `⟦term⟧`, in the term's own context.
     pub fn cps_term(&mut self, context: Term, term: Term, answer: u32) -> Result<Term, Error> {
         let context = self.context_for(context, term);
-        self.walk(Walk::CpsTerm { context, answer }, term, |store| {
+        self.walk(Walk::CpsTerm, term, [context.0, answer], |store| {
             let of = store.f_type(context, term)?;
             let cont = store.continuation_type(of, answer)?;
             let (context, term) = store.pass_binder(context, term)?;

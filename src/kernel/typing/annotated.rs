@@ -9,7 +9,7 @@ use crate::kernel::{Con, Error, Fault, Form, Metered, Store, Tag, Term};
 impl Store {
     /// The term without its annotations.
     pub fn erase(&mut self, term: Term) -> Metered<Term> {
-        self.walk(Walk::Erase, term, |store| match store.view(term) {
+        self.walk(Walk::Erase, term, [0, 0], |store| match store.view(term) {
             (Tag::The, &[_, inner]) | (Tag::Inst, &[inner, _]) => store.erase(inner),
             // In a well-typed term only types use this binder, so nothing is put in its place.
             (Tag::Gen, &[inner]) => {
@@ -61,7 +61,7 @@ impl Store {
     /// The most general judgement of a term whose erasure is well formed.
     pub fn judge(&mut self, system: System, context: Term, term: Term) -> Result<Term, Error> {
         let context = self.context_for(context, term);
-        self.walk(Walk::Judge { system, context }, term, |store| {
+        self.walk(Walk::Judge, term, [system as u32, context.0], |store| {
             let (cont, first) = match (store.form(term), store.view(term)) {
                 (Form::Ret { cont, value }, _) => (cont, store.judge_value(system, context, value)?),
                 (Form::Call { cont, function, argument }, _) => {
@@ -222,7 +222,7 @@ impl Store {
         if system == System::ByValue && !self.is_effectful(of) {
             return broken(function, "by value, every function is effectful");
         }
-        let binders = self.tag(function).binders()[0];
+        let binders = self.tag(function).binds(0);
         if binders == 2 {
             (context, parameter) = (self.extend(context, of), self.lift(parameter, 1)?);
         }

@@ -10,7 +10,7 @@ use crate::kernel::{Calculus, Cursor, Error, Fault, Metered, Rule, Step, Store, 
 impl Store {
     /// `rel of (left, right)`
     pub fn relate(&mut self, of: Term, left: Term, right: Term) -> Metered<Term> {
-        self.walk(Walk::Relate { left, right }, of, |store| match store.view(of) {
+        self.walk(Walk::Relate, of, [left.0, right.0], |store| match store.view(of) {
             // ∀a, a′. rel U (a, a′) ⇒ rel V (f a, f′ a′)
             (Tag::Arrow, &[from, to]) => {
                 let (inner_from, to) = (store.lift(from, 2)?, store.lift(to, 2)?);
@@ -51,7 +51,7 @@ impl Store {
 
     /// The formula with `rel by (t, t′)` for each `R(t, t′)` whose R is `index`.
     fn expand(&mut self, formula: Term, index: u32, by: Term) -> Metered<Term> {
-        self.walk(Walk::Expand { index, by }, formula, |store| match store.view(formula) {
+        self.walk(Walk::Expand, formula, [index, by.0], |store| match store.view(formula) {
             (Tag::Holds, &[relation, left, right]) if store.as_var(relation) == Some(index) => {
                 store.relate(by, left, right)
             }
@@ -83,7 +83,7 @@ impl Store {
     /// Checks that a formula is well sorted.
     pub fn sorted(&mut self, context: Term, formula: Term) -> Result<Term, Error> {
         let context = self.context_for(context, formula);
-        self.walk(Walk::Sorted { context }, formula, |store| {
+        self.walk(Walk::Sorted, formula, [context.0, 0], |store| {
             match store.view(formula) {
                 (Tag::Holds, &[relation, left, right]) => {
                     store.type_formed(System::Relations, context, relation)?;
@@ -108,7 +108,7 @@ impl Store {
     /// The formula that a proof proves.
     pub fn proves(&mut self, context: Term, proof: Term) -> Result<Term, Error> {
         let context = self.context_for(context, proof);
-        self.walk(Walk::Proves { context }, proof, |store| match store.view(proof) {
+        self.walk(Walk::Proves, proof, [context.0, 0], |store| match store.view(proof) {
             (Tag::IntroTerms, &[left, right, assumption]) => {
                 let (premise, body) = (store.children(assumption)[0], store.children(assumption)[1]);
                 let inner = store.declare_terms(context, left, right)?;

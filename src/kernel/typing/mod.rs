@@ -2,9 +2,14 @@
 
 mod annotated;
 mod constants;
+mod grammar;
 mod logic;
+mod preservation;
 mod system_f;
 mod types;
+
+pub use grammar::TypedSort;
+pub(super) use preservation::Preservation;
 
 use super::{Error, Fault, Term};
 

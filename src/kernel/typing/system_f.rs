@@ -7,7 +7,7 @@ use crate::kernel::{Error, Store, Tag, Term};
 impl Store {
     pub fn f_type(&mut self, context: Term, term: Term) -> Result<Term, Error> {
         let (system, context) = (System::F, self.context_for(context, term));
-        self.walk(Walk::Judge { system, context }, term, |store| match store.view(term) {
+        self.walk(Walk::Judge, term, [system as u32, context.0], |store| match store.view(term) {
             // x:U ⊢ t : V gives λx:U. t : U → V
             (Tag::Fn, &[parameter, body]) => {
                 store.type_formed(system, context, parameter)?;

@@ -61,7 +61,7 @@ impl Store {
     pub fn type_formed(&mut self, system: System, context: Term, of: Term) -> Result<Term, Error> {
         let context = self.context_for(context, of);
         let variable = if system == System::Relations { Tag::Relation } else { Tag::TypeVariable };
-        self.walk(Walk::TypeFormed { system, context }, of, |store| match store.view(of) {
+        self.walk(Walk::TypeFormed, of, [system as u32, context.0], |store| match store.view(of) {
             (Tag::Var, _) => {
                 let entry = store.look_up(context, of)?;
                 if store.tag(entry) == variable {
@@ -123,7 +123,7 @@ impl Store {
 
     /// `of*`, for a type, scheme or context. `answer` is the closed type O that serves arrows without answer types.
     pub fn star(&mut self, of: Term, answer: Term) -> Metered<Term> {
-        self.walk(Walk::StarType { answer }, of, |store| match store.view(of) {
+        self.walk(Walk::StarType, of, [answer.0, 0], |store| match store.view(of) {
             (Tag::Arrow, &[from, to]) => {
                 let parts = [store.star(from, answer)?, store.star_result(to, answer)?];
                 Ok(store.make(Tag::Arrow, &parts))
@@ -151,7 +151,7 @@ impl Store {
     }
 
     fn by_value_type(&mut self, of: Term) -> Result<Term, Error> {
-        self.walk(Walk::EffectfulType, of, |store| match store.view(of) {
+        self.walk(Walk::EffectfulType, of, [0, 0], |store| match store.view(of) {
             (Tag::Answer, _) => broken(of, "the answer type must be fresh"),
             (Tag::Arrow, &[from, to]) => {
                 let parts = [store.by_value_type(from)?, store.by_value_result(to)?];

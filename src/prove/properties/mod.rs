@@ -21,7 +21,7 @@ impl Generator<'_> {
     }
 
     fn node(&mut self, tag: Tag, depth: u32) -> Term {
-        let children: Vec<_> = tag.binders().iter().map(|_| self.term(depth - 1)).collect();
+        let children: Vec<_> = (0..tag.arity()).map(|_| self.term(depth - 1)).collect();
         self.store.make(tag, &children)
     }
 

@@ -182,7 +182,7 @@ pub fn optimise(store: &mut Store, origins: &Origins, labelled: Term) -> Proving
     })
 }
 
-impl Ledger {
+impl Ledger<'_> {
     /// Adds a `program` item, and the claim that its term has the reduct.
     pub fn certify_reduct(&mut self, file: &str, term: Term, reduct: Reduct) {
         self.begin_program(file, term);

@@ -75,7 +75,7 @@ pub fn specialise(
     Ok(Residual { term, names, bases, curried: machine.curried, system, source, given, marked_source })
 }
 
-impl Ledger {
+impl Ledger<'_> {
     /// Adds the claim that a residual means what its source means.
     pub fn certify_residual(&mut self, store: &mut Store, residual: &Residual) -> Proving {
         let &Residual { term, system, source, given, marked_source, .. } = residual;

@@ -1,0 +1,45 @@
+//! Replays an evaluation on an annotated term, and types each step.
+
+use super::System;
+use crate::kernel::replay::{arrive, evaluates};
+use crate::kernel::{Calculus, Cursor, Error, Evidence, Fault, Step, Store, Tag, Term};
+
+/// Evaluation takes the well-typed `annotated` to what erases to `to`, and each of `contracta` fits its place.
+pub struct Preservation {
+    pub system: System,
+    pub context: Term,
+    pub annotated: Term,
+    pub to: Term,
+    pub contracta: Term,
+}
+
+impl Preservation {
+    /// Gives the number of steps.
+    pub fn replay(self, store: &mut Store, evidence: &mut impl Evidence) -> Result<u64, Error> {
+        let Preservation { system, context, annotated, to, mut contracta } = self;
+        let (mut cursor, mut step, mut steps) = (Cursor::new(Calculus::Ds, annotated), Step::default(), 0);
+        while evidence.source_step(&mut step) {
+            cursor.seek(store, &step)?;
+            evaluates(&cursor, &step)?;
+            let (Tag::More, &[contractum, rest]) = store.view(contracta) else {
+                return Err(Fault::Contracta.into());
+            };
+            let redex = cursor.focus();
+            let mut erased = Cursor::new(Calculus::Ds, store.erase(redex)?);
+            erased.fire(store, step.rule)?;
+            let judgement = store.judge(system, context, redex)?;
+            store.shows(system, context, contractum, erased.focus(), judgement)?;
+            cursor.replace(contractum);
+            contracta = rest;
+            steps += 1;
+            if evidence.image_step(&mut step) {
+                return Err(Fault::Contracta.into());
+            }
+        }
+        if store.tag(contracta) != Tag::Done {
+            return Err(Fault::Contracta.into());
+        }
+        let last = cursor.term(store)?;
+        arrive(store.erase(last)?, to).map(|()| steps)
+    }
+}
