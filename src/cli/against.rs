@@ -2,8 +2,9 @@
 
 use super::certify::{certificate_name, without_clashes};
 use super::diagnostics::{self, Renderer};
+use super::files::{self, EmptyFolder};
 use super::report::{Problem, Verdict, counted};
-use super::{Status, files, proving};
+use super::{Status, proving};
 use crate::format::{self, Heading, Item};
 use crate::kernel::{Claim, Kind, Limits, Store};
 use crate::prove::Ledger;
@@ -41,7 +42,9 @@ impl Pairing {
 /// Matches certificates with sources by the names that `certify` gives, never by a name inside a certificate.
 /// Also gives a message for each path that could not be used.
 pub fn pair(paths: &[PathBuf], against: &[PathBuf]) -> (Vec<Pairing>, Vec<String>) {
-    let (certificates, mut problems) = files::find(paths, files::CERTIFICATES);
+    // With sources, a folder without certificates is reported through them, each of which then misses its own.
+    let empty = if against.is_empty() { EmptyFolder::Refuse } else { EmptyFolder::Accept };
+    let (certificates, mut problems) = files::find(paths, files::CERTIFICATES, empty);
     if against.is_empty() {
         return (certificates.into_iter().map(|found| Pairing::Alone(found.path)).collect(), problems);
     }
@@ -50,9 +53,7 @@ pub fn pair(paths: &[PathBuf], against: &[PathBuf]) -> (Vec<Pairing>, Vec<String
     {
         return (vec![Pairing::Both { certificate: certificate.clone(), source: source.clone() }], problems);
     }
-    // A folder without certificates is reported through the sources, each of which then misses its own.
-    problems.retain(|problem| !problem.contains(files::NOTHING_FOUND));
-    let (sources, unusable) = files::find(against, files::PROGRAMS);
+    let (sources, unusable) = files::find(against, files::PROGRAMS, EmptyFolder::Refuse);
     let (mut sources, clashes) = without_clashes(sources);
     problems.extend(unusable.into_iter().chain(clashes));
     sources.retain(|source| {

@@ -1,6 +1,6 @@
 //! The `agda` command.
 
-use super::{Status, batch, files, output};
+use super::{Status, batch, files, output, progress};
 use crate::export::agda::{self, Agda, ModuleNames, Project, Proof, Style, Verdict};
 use crate::export::system_f::ordinary_module;
 use crate::format::{self, Certificate, Item};
@@ -58,7 +58,7 @@ struct Exported {
 }
 
 pub fn main(args: &Args, limits: Limits) -> Status {
-    let (found, problems) = files::find(&args.paths, files::CERTIFICATES);
+    let (found, problems) = files::find(&args.paths, files::CERTIFICATES, files::EmptyFolder::Refuse);
     let mut status = problems.into_iter().map(output::unusable).max().unwrap_or_default();
     let mut project = Project::new(&args.output, files::replace);
     let (mut names, mut exported) = (ModuleNames::default(), Vec::new());
@@ -187,7 +187,8 @@ fn run(args: &Args, exported: &[Exported]) -> Status {
     if status != Status::Success {
         return status;
     }
-    let progress = batch::progress(exported.len() as u64, "Agda has checked {pos} of {len} ({elapsed})");
+    progress::stop_spinner();
+    let progress = progress::bar(exported.len() as u64, "Agda has checked {pos} of {len} ({elapsed})");
     let check = |certificate: &Exported| {
         let claims = agda.check(&args.output, &certificate.module);
         let free = certificate.free.as_ref().map(|file| agda.check(&args.output, file));

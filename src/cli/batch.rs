@@ -1,11 +1,11 @@
 //! Works on many files at once, and reports on them in order.
 
-use indicatif::{ProgressBar, ProgressStyle};
+use super::progress::TICK;
+use indicatif::ProgressBar;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
 
 #[derive(clap::Args)]
 #[group(id = "batch")]
@@ -13,12 +13,6 @@ pub struct Args {
     /// Files to work on at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
-}
-
-/// A progress line, which shows only on a terminal.
-pub fn progress(length: u64, template: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(length).with_style(style)
 }
 
 impl Args {
@@ -44,7 +38,7 @@ impl Args {
             });
             let (mut early, mut next) = (BTreeMap::new(), 0);
             loop {
-                match receiver.recv_timeout(Duration::from_millis(200)) {
+                match receiver.recv_timeout(TICK) {
                     Ok((index, result)) => drop(early.insert(index, result)),
                     Err(RecvTimeoutError::Timeout) => progress.tick(),
                     Err(RecvTimeoutError::Disconnected) => break,

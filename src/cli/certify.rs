@@ -3,7 +3,7 @@
 use super::diagnostics::Renderer;
 use super::files::{self, Found};
 use super::publish::{Publication, refusal};
-use super::{Status, batch, output, proving, report};
+use super::{Status, batch, output, progress, proving, report};
 use crate::format::{self, Item};
 use crate::kernel::{Limits, Store};
 use crate::prove::Ledger;
@@ -37,10 +37,10 @@ struct Outcome {
 }
 
 pub fn main(args: &Args, limits: Limits) -> Status {
-    let (sources, problems) = files::find(&args.paths, files::PROGRAMS);
+    let (sources, problems) = files::find(&args.paths, files::PROGRAMS, files::EmptyFolder::Refuse);
     let (sources, clashes) = without_clashes(sources);
     let mut status = problems.into_iter().chain(clashes).map(output::unusable).max().unwrap_or_default();
-    let progress = batch::progress(sources.len() as u64, "{spinner} {elapsed} [{pos}/{len}] {wide_msg}");
+    let progress = progress::bar(sources.len() as u64, "{spinner} {elapsed} [{pos}/{len}] {wide_msg}");
     let work = |source: &Found| certify(args, limits, source, &progress);
     args.batch.run(&sources, &progress, work, |_, outcome| {
         output::diagnostic(outcome.diagnostics);

@@ -3,7 +3,7 @@
 use super::against::{self, Pairing};
 use super::report::{Problem, Verdict};
 use super::reporter::{Format, Reporter};
-use super::{Status, batch, files, proving};
+use super::{Status, batch, files, progress, proving};
 use crate::format;
 use crate::kernel::Limits;
 use indicatif::ProgressBar;
@@ -42,7 +42,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
     let bytes =
         pairings.iter().filter_map(|pairing| pairing.certificate().metadata().ok()).map(|file| file.len());
     let progress =
-        batch::progress(bytes.sum(), "{spinner} {elapsed} checking {wide_bar} {bytes}/{total_bytes}");
+        progress::bar(bytes.sum(), "{spinner} {elapsed} checking {wide_bar} {bytes}/{total_bytes}");
     let work = |pairing: &Pairing| check(pairing, args, limits, &progress);
     args.batch.run(&pairings, &progress, work, |pairing, verdict| {
         reporter.certificate(pairing.certificate(), verdict)

@@ -1,8 +1,9 @@
 //! Finds, reads and atomically replaces files.
 
+use super::progress;
 use crate::kernel::{Limit, Limits};
 use std::fs::{self, File};
-use std::io::{self, Read, Write};
+use std::io::{self, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 use walkdir::WalkDir;
@@ -10,7 +11,6 @@ use walkdir::WalkDir;
 pub const PROGRAMS: &[&str] = &["rkt", "scm", "ss", "sysf"];
 pub const SYSTEM_F: &[&str] = &["sysf"];
 pub const CERTIFICATES: &[&str] = &["cert"];
-pub const NOTHING_FOUND: &str = "this folder holds no";
 
 /// A file that an argument names or holds.
 #[derive(Clone)]
@@ -21,9 +21,16 @@ pub struct Found {
     pub relative: PathBuf,
 }
 
+/// What to do about a folder that holds none of the files wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum EmptyFolder {
+    Refuse,
+    Accept,
+}
+
 /// The files that `paths` name, in order, and a message for each path that could not be used.
 /// A folder gives its files with one of `extensions`; a file that is named is taken whatever its extension.
-pub fn find(paths: &[PathBuf], extensions: &[&str]) -> (Vec<Found>, Vec<String>) {
+pub fn find(paths: &[PathBuf], extensions: &[&str], empty: EmptyFolder) -> (Vec<Found>, Vec<String>) {
     let (mut found, mut problems) = (Vec::new(), Vec::new());
     for path in paths {
         if path.as_os_str() == "-" {
@@ -31,9 +38,9 @@ pub fn find(paths: &[PathBuf], extensions: &[&str]) -> (Vec<Found>, Vec<String>)
         } else if path.is_dir() {
             let before = (found.len(), problems.len());
             search(path, extensions, &mut found, &mut problems);
-            if before == (found.len(), problems.len()) {
+            if empty == EmptyFolder::Refuse && before == (found.len(), problems.len()) {
                 problems.push(format!(
-                    "{}: {NOTHING_FOUND} .{} file",
+                    "{}: this folder holds no .{} file",
                     path.display(),
                     extensions.join(", .")
                 ));
@@ -78,7 +85,14 @@ pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
 
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
-    Ok(if path.as_os_str() == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
+    if path.as_os_str() != "-" {
+        return Ok(Box::new(File::open(path)?));
+    }
+    if io::stdin().is_terminal() {
+        // It would draw over what is being typed.
+        progress::stop_spinner();
+    }
+    Ok(Box::new(io::stdin()))
 }
 
 /// The bytes of a file, or of standard input for `-`.

@@ -14,6 +14,7 @@ mod limits;
 mod optimize;
 mod output;
 mod program;
+mod progress;
 mod proving;
 mod publish;
 mod report;
@@ -77,10 +78,28 @@ enum Command {
     },
 }
 
+impl Command {
+    /// What a spinner says during the command, unless it shows its own progress.
+    fn activity(&self) -> Option<&'static str> {
+        match self {
+            Command::Run(_) => Some("running"),
+            Command::Agda(_) => Some("exporting"),
+            Command::Show(_) => Some("translating"),
+            Command::Explain(_) => Some("explaining"),
+            Command::Equiv(_) => Some("comparing"),
+            Command::Optimize(_) => Some("optimizing"),
+            Command::Certify(_) | Command::Check(_) | Command::Completions { .. } => None,
+        }
+    }
+}
+
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let limits = cli.limits.limits();
+    if let Some(activity) = cli.command.activity() {
+        progress::start_spinner(activity);
+    }
     let status = match cli.command {
         Command::Run(args) => run::main(&args, limits),
         Command::Certify(args) => certify::main(&args, limits),

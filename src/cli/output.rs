@@ -1,6 +1,6 @@
 //! Standard output and standard error. A closed pipe is no failure; any other failure to print is.
 
-use super::Status;
+use super::{Status, progress};
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::OnceLock;
@@ -10,7 +10,7 @@ static FAILURE: OnceLock<io::Error> = OnceLock::new();
 /// Prints a result, as it is. The command goes on if nobody reads it, so that its exit code stays true.
 pub fn result(text: impl Display) {
     if FAILURE.get().is_none()
-        && let Err(error) = io::stdout().write_all(text.to_string().as_bytes())
+        && let Err(error) = progress::aside(|| io::stdout().write_all(text.to_string().as_bytes()))
     {
         FAILURE.get_or_init(|| error);
     }
@@ -19,7 +19,7 @@ pub fn result(text: impl Display) {
 /// Prints a diagnostic, as it is.
 pub fn diagnostic(text: impl Display) {
     // There is nowhere left to report a failure of standard error.
-    let _ = io::stderr().write_all(text.to_string().as_bytes());
+    let _ = progress::aside(|| io::stderr().write_all(text.to_string().as_bytes()));
 }
 
 /// Prints `error: …` on a line of its own, and gives the status of input that could not be used.
@@ -30,6 +30,7 @@ pub fn unusable(message: impl Display) -> Status {
 
 /// The status of the command, once its results are known to have been printed.
 pub fn finish(status: Status) -> Status {
+    progress::stop_spinner();
     if let Err(error) = io::stdout().flush() {
         FAILURE.get_or_init(|| error);
     }

@@ -1,6 +1,6 @@
 //! The one way to recurse over terms: metered, memoised, and safe at any depth.
 
-use super::{Calculus, Limit, Rule, Sort, Store, Term};
+use super::{Limit, Sort, Store, Term};
 use foldhash::fast::FixedState;
 use hashbrown::HashMap;
 use std::hash::{BuildHasher, Hash, Hasher};
@@ -15,8 +15,6 @@ pub(super) enum Walk {
     Grammar(Sort),
     Colon,
     ColonValue,
-    Embed,
-    Swap,
     Onepass,
     OnepassValue,
     Meaning,
@@ -53,19 +51,17 @@ impl Call {
     }
 }
 
-/// The results of walks and rules. Forgetting one costs time, and never changes an answer.
+/// The results of walks. Forgetting one costs time, and never changes an answer.
 ///
 /// A table of all results would miss the processor's cache on nearly every walk. So the latest are in a small table,
 /// and only enough are kept for good that a call made again takes fewer than `WORTH_KEEPING` walks.
 pub(super) struct Memo {
     recent: Box<[Option<(Call, Term)>; RECENT_SLOTS]>,
-    pub kept: HashMap<Call, Term>,
+    kept: HashMap<Call, Term>,
     /// The walks so far that are no part of a kept result.
     loose_walks: u64,
     /// For each term, whether `kept` has a call on it.
     has_kept: Vec<bool>,
-    /// For each term, the last rule that fired on it and the result. The claims about a run all take the same steps.
-    pub contractions: Vec<Option<(Calculus, Rule, Term)>>,
 }
 
 const RECENT_SLOTS: usize = 1 << 13;
@@ -73,18 +69,24 @@ const WORTH_KEEPING: u64 = 64;
 
 impl Memo {
     pub fn new() -> Memo {
-        let (kept, loose_walks, has_kept, contractions) = Default::default();
-        Memo { recent: Box::new([None; RECENT_SLOTS]), kept, loose_walks, has_kept, contractions }
+        Memo {
+            recent: Box::new([None; RECENT_SLOTS]),
+            kept: HashMap::new(),
+            loose_walks: 0,
+            has_kept: vec![],
+        }
     }
-}
 
-/// A term's place in a table that grows as needed.
-#[inline]
-pub(super) fn entry<T: Clone + Default>(table: &mut Vec<T>, term: Term) -> &mut T {
-    if table.len() <= term.id() {
-        table.resize(term.id() + 1024, T::default());
+    /// Keeps no more results than there are `terms`, so that the memory limit bounds them too.
+    #[cold]
+    fn keep(&mut self, call: Call, result: Term, terms: usize) {
+        if self.kept.len() > terms {
+            self.kept.clear();
+        }
+        self.kept.insert(call, result);
+        self.has_kept.resize(self.has_kept.len().max(call.term.id() + 1), false);
+        self.has_kept[call.term.id()] = true;
     }
-    &mut table[term.id()]
 }
 
 impl Store {
@@ -133,8 +135,7 @@ impl Store {
         let result = self.nested(body)?;
         if self.memo.loose_walks - before >= WORTH_KEEPING {
             self.memo.loose_walks = before;
-            self.memo.kept.insert(call, result);
-            *entry(&mut self.memo.has_kept, term) = true;
+            self.memo.keep(call, result, self.count());
         }
         self.memo.recent[slot] = Some((call, result));
         Ok(result)

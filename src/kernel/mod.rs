@@ -15,6 +15,7 @@ mod literal;
 mod memo;
 mod named;
 mod notation;
+mod notes;
 mod replay;
 mod rules;
 mod statement;

@@ -1,6 +1,7 @@
 //! Interned terms: two terms of one store are equal exactly when their handles are.
 
 use super::memo::Memo;
+use super::notes::Notes;
 use super::{Con, Limit, Limits, Literal, Metered, Tag};
 use hashbrown::{DefaultHashBuilder, HashTable};
 use indexmap::IndexSet;
@@ -53,7 +54,7 @@ impl Content {
 const END: Term = Term(0);
 /// A term is listed under its youngest child, which is nearly always in the cache; a lookup in the hash table is
 /// nearly always not. Only leaves, and the parents of a child that has more than this many, go in the table.
-const LONGEST_LIST: usize = 12;
+const LONGEST_LIST: usize = 24;
 /// Stands for the list of a child whose parents are in the table.
 const CROWDED: Term = Term(u32::MAX);
 
@@ -61,7 +62,7 @@ const CROWDED: Term = Term(u32::MAX);
 const INDEX_CEILING: u32 = 1 << 30;
 /// Handles stay far below `u32::MAX`, whatever the memory limit.
 const NODE_CEILING: u64 = 1 << 31;
-/// A node, with its share of the hash table and of the memo table.
+/// A node, with its notes and its share of the tables.
 const NODE_BYTES: u64 = 64;
 
 /// Holds terms, and meters the work done on them.
@@ -76,6 +77,7 @@ pub struct Store {
     work: u64,
     pub(super) depth: u64,
     pub(super) memo: Memo,
+    pub(super) notes: Notes,
 }
 
 /// A moment in a store's life. Collection keeps every older term, under the same handle.
@@ -101,6 +103,7 @@ impl Store {
             work: 0,
             depth: 0,
             memo: Memo::new(),
+            notes: Notes::default(),
         }
     }
 
@@ -115,7 +118,7 @@ impl Store {
 
     /// The bytes that count against the memory limit.
     pub fn memory(&self) -> u64 {
-        (self.nodes.len() + self.memo.kept.len()) as u64 * NODE_BYTES + self.literal_bytes
+        self.nodes.len() as u64 * NODE_BYTES + self.literal_bytes
     }
 
     /// Starts the count of work again, for the next phase of a command or stretch of a long input.
@@ -131,7 +134,7 @@ impl Store {
     /// The work of visiting a node, which takes several times as long once the terms do not fit in the cache.
     #[inline]
     pub(super) fn visit_cost(&self) -> u64 {
-        if self.nodes.len() < 1 << 20 { 1 } else { 8 }
+        if self.nodes.len() < 1 << 20 { 1 } else { 6 }
     }
 
     /// Charges work, and checks memory. Every loop that builds terms calls this.
@@ -222,7 +225,7 @@ impl Store {
             node.size = node.size.saturating_add(child.size);
         }
         self.nodes.push(node);
-        self.work = self.work.saturating_add(4 * self.visit_cost());
+        self.work = self.work.saturating_add(3 + self.visit_cost());
         Term(u32::try_from(self.nodes.len() - 1).expect("`spend` stops at NODE_CEILING"))
     }
 
@@ -375,7 +378,7 @@ impl Store {
                 old.latest_parent = young[old.latest_parent.id() - mark.nodes].earlier_sibling;
             }
         }
-        self.memo = Memo::new();
+        (self.memo, self.notes) = (Memo::new(), Notes::default());
 
         let age = |term: Term| term.id().checked_sub(mark.nodes);
         let mut live = vec![false; young.len()];

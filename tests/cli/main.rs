@@ -3,7 +3,11 @@
 mod against;
 mod certify;
 mod check;
+mod hostile;
 mod limits;
+mod long;
+#[cfg(target_os = "linux")]
+mod progress;
 mod reports;
 mod residualize;
 mod rewrite;

@@ -4,16 +4,15 @@ mod direct;
 mod serious;
 mod unrestricted;
 
-use super::memo::entry;
+use super::notes::Topic;
 use super::{Calculus, Metered, Notation, Rule, Store, Term};
 
 impl Store {
     /// The result of `rule` on `redex`, a well-formed part of a term of `calculus`.
     #[inline]
     pub fn contract(&mut self, calculus: Calculus, rule: Rule, redex: Term) -> Metered<Option<Term>> {
-        if let Some((known_calculus, known_rule, result)) = *entry(&mut self.memo.contractions, redex)
-            && (known_calculus, known_rule) == (calculus, rule)
-        {
+        let topic = Topic::Contractum(calculus, rule);
+        if let Some(result) = self.notes.get(topic, redex) {
             return Ok(Some(result));
         }
         let result = match calculus {
@@ -24,7 +23,6 @@ impl Store {
             Calculus::Anf => serious::contract(self, Notation::Anf, rule, redex)?,
             Calculus::Cps => serious::contract(self, Notation::Cps, rule, redex)?,
         };
-        self.memo.contractions[redex.id()] = result.map(|result| (calculus, rule, result));
-        Ok(result)
+        Ok(result.inspect(|&result| self.notes.set(topic, redex, result)))
     }
 }

@@ -59,6 +59,13 @@ impl Store {
                 Kappa::Dynamic(cont) => Ok(self.app(cont, value)),
             };
         }
+        if let Kappa::Dynamic(cont) = kappa
+            && self.bound(cont) > 0
+        {
+            let k = self.make(Tag::K, &[]);
+            let translated = self.onepass(term, Kappa::Dynamic(k))?;
+            return self.put_for_k(translated, cont, 0);
+        }
         self.walk(Walk::Onepass, term, kappa.numbers(), |store| match store.view(term) {
             // ⟦⟨e⟩⟧κ = let x = ⟦e⟧(m ↦ m) in κ(x)
             (Tag::Reset, &[body]) => {
@@ -108,7 +115,10 @@ impl Store {
         self.walk(Walk::OnepassValue, value, [0, 0], |store| {
             store.rebuild(value, tag, |store, child, _| match tag {
                 // ⟦λx. e⟧v = λx. λk. ⟦e⟧′k
-                Tag::Lam | Tag::Rec => store.under_continuation(child, |_, k| Ok(Kappa::Dynamic(k))),
+                Tag::Lam | Tag::Rec => {
+                    let (body, k) = (store.lift(child, 1)?, store.var(0)?);
+                    store.onepass(body, Kappa::Dynamic(k)).map(|body| store.lam(body))
+                }
                 _ => store.onepass_value(child),
             })
         })
@@ -116,30 +126,21 @@ impl Store {
 
     /// `λk. ⟦term⟧(m ↦ k m)`
     pub fn onepass_program(&mut self, term: Term) -> Metered<Term> {
-        self.under_continuation(term, |store, k| Kappa::Dynamic(k).body(store).map(Kappa::Static))
+        let (term, k, variable) = (self.lift(term, 1)?, self.make(Tag::K, &[]), self.var(0)?);
+        let kappa = Kappa::Dynamic(k).body(self)?;
+        let body = self.onepass(term, Kappa::Static(kappa))?;
+        self.put_for_k(body, variable, 0).map(|body| self.lam(body))
     }
 
-    /// `λk.` and the translation of `term` under the continuation that `kappa` makes of k. Until the end, k is the
-    /// constant of `cps`: as a variable it would leave every continuation open, to be lifted under each binder.
-    fn under_continuation(
-        &mut self,
-        term: Term,
-        kappa: fn(&mut Store, Term) -> Metered<Kappa>,
-    ) -> Metered<Term> {
-        let (term, k) = (self.lift(term, 1)?, self.make(Tag::K, &[]));
-        let kappa = kappa(self, k)?;
-        let body = self.onepass(term, kappa)?;
-        let body = self.put_for_k(body, 0)?;
-        Ok(self.lam(body))
-    }
-
-    /// Puts a variable for k. Each equation uses its continuation once, in its last child, unless it calls it.
-    fn put_for_k(&mut self, term: Term, index: u32) -> Metered<Term> {
+    /// Puts `cont`, under `depth` more binders, for the constant k of `cps`. That stands in for an open continuation,
+    /// which would leave all the others open, to be lifted under each binder.
+    /// Each equation uses its continuation once, in its last child, unless it calls it.
+    fn put_for_k(&mut self, term: Term, cont: Term, depth: u32) -> Metered<Term> {
         let (tag, children) = self.view(term);
-        let Some(&first) = children.first() else { return self.var(index) };
+        let Some(&first) = children.first() else { return self.lift(cont, depth) };
         let child = if self.tag(first) == Tag::K { 0 } else { children.len() - 1 };
-        let inner =
-            self.nested(|store| store.put_for_k(store.children(term)[child], index + tag.binds(child)))?;
+        let (inner, depth) = (children[child], depth + tag.binds(child));
+        let inner = self.nested(|store| store.put_for_k(inner, cont, depth))?;
         Ok(self.with_child(term, child, inner))
     }
 

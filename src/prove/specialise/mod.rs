@@ -11,7 +11,7 @@ mod reify;
 use super::infer::{self, Stop, TypeError};
 use super::{Failure, Ledger, Proving};
 use crate::format::{Side, Steps};
-use crate::kernel::{Kind, Limit, Metered, Store, System, Term};
+use crate::kernel::{self, Kind, Limit, Metered, Store, System, Term};
 use crate::source::{Name, Origin, Origins, Request};
 
 /// A residual program, which is not proved yet.
@@ -47,8 +47,14 @@ impl From<Limit> for Refusal {
 
 /// The judgement that a term must have for the given type.
 fn wanted(store: &mut Store, system: System, given: Term) -> Metered<Term> {
-    // The given type holds no `answer`, so only a limit can stop this.
-    if system == System::ByValue { store.by_value_result(given).map_err(|_| Limit::Work) } else { Ok(given) }
+    match system {
+        // The given type holds no `answer`, so only a limit can stop this.
+        System::ByValue => store.by_value_result(given).map_err(|error| match error {
+            kernel::Error::Limit(limit) => limit,
+            _ => Limit::Work,
+        }),
+        _ => Ok(given),
+    }
 }
 
 /// Specialises the closed term at `origin`.
