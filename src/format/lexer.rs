@@ -67,7 +67,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Where the current token starts.
-    #[inline]
     pub fn place(&self) -> Place {
         Place { line: self.line, column: self.column }
     }
@@ -79,7 +78,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// The current token, as it is spelled.
-    #[inline]
     pub fn spelling(&self) -> &[u8] {
         &self.seal.pending[self.token_start..self.seal.pending.len() - 1]
     }
@@ -99,7 +97,6 @@ impl<'a> Lexer<'a> {
         self.consumed + u64::from(self.next)
     }
 
-    #[inline]
     fn peek(&mut self) -> Result<Option<u8>, Error> {
         if self.next == self.filled {
             self.refill()?;
@@ -121,7 +118,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Adds to the current token the bytes that come next and are `wanted`.
-    #[inline]
     fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> Result<(), Error> {
         while let Some(byte) = self.peek()?.filter(|&byte| wanted(byte)) {
             self.take(byte);
@@ -129,7 +125,6 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    #[inline]
     fn take(&mut self, byte: u8) {
         self.seal.pending.push(byte);
         self.next += 1;
@@ -153,6 +148,24 @@ impl<'a> Lexer<'a> {
         self.token_start = self.seal.push(window, length);
         self.next = start + length as u16;
         Ok(token)
+    }
+
+    pub fn expect(&mut self, token: Token, wanted: &str) -> Result<(), Error> {
+        if self.next()? == token { Ok(()) } else { Err(self.expected(wanted)) }
+    }
+
+    /// Reads an atom that `recognise` knows.
+    pub fn word<T>(&mut self, wanted: &str, recognise: impl FnOnce(&[u8]) -> Option<T>) -> Result<T, Error> {
+        self.expect(Token::Atom, wanted)?;
+        recognise(self.spelling()).ok_or_else(|| self.expected(wanted))
+    }
+
+    /// Reads `(` and `name`.
+    pub fn open(&mut self, name: &str) -> Result<(), Error> {
+        if self.next()? == Token::Open && self.next()? == Token::Atom && self.spelling() == name.as_bytes() {
+            return Ok(());
+        }
+        Err(self.expected(format_args!("`({name} …)`")))
     }
 
     #[inline(never)]
@@ -184,7 +197,6 @@ impl<'a> Lexer<'a> {
     }
 
     /// Passes over spaces and comments, and gives the byte after them.
-    #[inline]
     fn skip_space(&mut self) -> Result<Option<u8>, Error> {
         loop {
             match self.peek()? {
@@ -267,45 +279,7 @@ fn as_utf8<'a>(mut input: impl Read + 'a, size_limit: u64) -> Result<Box<dyn Rea
     }
 }
 
-impl Lexer<'_> {
-    /// An error that says what should have stood in place of the current token.
-    #[cold]
-    pub fn expected(&self, wanted: impl std::fmt::Display) -> Error {
-        let found = String::from_utf8_lossy(self.spelling());
-        let shown: String = found.chars().take(40).filter(|character| !character.is_control()).collect();
-        match found.chars().next() {
-            None => self.error(format_args!("the file ends early: expected {wanted}")),
-            Some('“' | '”' | '„' | '‘' | '’') => {
-                self.error(format_args!("expected {wanted}, and found a typographic quote: use a plain \""))
-            }
-            _ => self.error(format_args!("expected {wanted}, and found `{shown}`")),
-        }
-    }
-
-    #[inline]
-    pub fn expect(&mut self, token: Token, wanted: &str) -> Result<(), Error> {
-        if self.next()? == token { Ok(()) } else { Err(self.expected(wanted)) }
-    }
-
-    /// Reads an atom that `recognise` knows.
-    #[inline]
-    pub fn word<T>(&mut self, wanted: &str, recognise: impl FnOnce(&[u8]) -> Option<T>) -> Result<T, Error> {
-        self.expect(Token::Atom, wanted)?;
-        recognise(self.spelling()).ok_or_else(|| self.expected(wanted))
-    }
-
-    /// Reads `(` and `name`.
-    #[inline]
-    pub fn open(&mut self, name: &str) -> Result<(), Error> {
-        if self.next()? == Token::Open && self.next()? == Token::Atom && self.spelling() == name.as_bytes() {
-            return Ok(());
-        }
-        Err(self.expected(format_args!("`({name} …)`")))
-    }
-}
-
 /// The number that decimal digits spell, if it fits.
-#[inline]
 pub fn natural(digits: &[u8]) -> Option<u32> {
     let add = |number: u32, digit: &u8| number.checked_mul(10)?.checked_add(char::from(*digit).to_digit(10)?);
     digits.iter().try_fold(0, add).filter(|_| !digits.is_empty())

@@ -13,6 +13,7 @@ mod seal;
 mod spell;
 mod steps;
 mod terms;
+mod unexpected;
 mod writer;
 
 pub use certificate::{Certificate, Item, Proof};

@@ -186,7 +186,6 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads a step, or else the end of the list that it would be in.
-    #[inline]
     fn step(&mut self, calculus: Calculus, step: &mut Step) -> Result<bool, Error> {
         let lexer = &mut self.lexer;
         match lexer.next()? {
@@ -213,7 +212,6 @@ impl<'a> Reader<'a> {
         Ok(true)
     }
 
-    #[inline]
     fn read_source_step(&mut self, step: &mut Step) -> Result<bool, Error> {
         let ahead = self.ahead;
         match ahead {
@@ -251,7 +249,6 @@ impl<'a> Reader<'a> {
 }
 
 impl Evidence for Reader<'_> {
-    #[inline]
     fn allow_work(&mut self, store: &mut Store) {
         if self.lexer.offset() >= self.renewal {
             self.renewal = self.lexer.offset() + STRETCH;
@@ -259,7 +256,6 @@ impl Evidence for Reader<'_> {
         }
     }
 
-    #[inline]
     fn source_step(&mut self, step: &mut Step) -> bool {
         let found = self.read_source_step(step).unwrap_or_else(|error| self.fail(error));
         if !found && !matches!(self.ahead, Ahead::SecondChain(_)) {
@@ -268,7 +264,6 @@ impl Evidence for Reader<'_> {
         found
     }
 
-    #[inline]
     fn image_step(&mut self, step: &mut Step) -> bool {
         let (calculus, afterwards) = match self.ahead {
             Ahead::Image(source, target) => (target, Ahead::Squares(source, target)),

@@ -25,7 +25,6 @@ impl Seal {
     }
 
     /// Hashes what has piled up, but never the end, which may turn out to be the seal's own opening.
-    #[inline]
     pub fn absorb(&mut self) {
         if self.pending.len() >= 4 * BLOCK + SEAL_OPENING.len() {
             let ready = (self.pending.len() - SEAL_OPENING.len()) / BLOCK * BLOCK;

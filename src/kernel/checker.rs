@@ -2,7 +2,7 @@
 
 use super::replay::replay;
 use super::statement::Goal;
-use super::{Calculus, Claim, Error, Evidence, Fault, Kind, Sort, Store, Term};
+use super::{Calculus, Checked, Claim, Error, Evidence, Fault, Kind, Sort, Store, Term};
 use std::collections::BTreeMap;
 
 /// The verdict that every claim of a certificate holds. Only the kernel can make one.
@@ -36,7 +36,7 @@ pub struct Checker {
 
 impl Claim {
     /// Checks each input against its grammar.
-    pub fn well_formed(&self, store: &mut Store) -> Result<(), Error> {
+    pub fn well_formed(&self, store: &mut Store) -> Checked<()> {
         let fields = self.kind.fields();
         if fields.len() != self.inputs.len() {
             return Err(Error::Misshapen);
@@ -47,22 +47,17 @@ impl Claim {
 
 impl Checker {
     /// Takes a `program` item: the evaluations that follow must start from `term`.
-    pub fn program(&mut self, store: &mut Store, term: Term) -> Result<(), Error> {
+    pub fn program(&mut self, store: &mut Store, term: Term) -> Checked<()> {
         self.program = Some(term);
         store.expect(term, Sort::Term(Calculus::Ds)).inspect_err(|_| self.refused = true)
     }
 
     /// Checks one claim. Terms made before the call keep their handles.
-    pub fn claim(
-        &mut self,
-        store: &mut Store,
-        claim: &Claim,
-        evidence: &mut impl Evidence,
-    ) -> Result<(), Error> {
+    pub fn claim(&mut self, store: &mut Store, claim: &Claim, evidence: &mut impl Evidence) -> Checked<()> {
         self.prove(store, claim, evidence).inspect_err(|_| self.refused = true)
     }
 
-    fn prove(&mut self, store: &mut Store, claim: &Claim, evidence: &mut impl Evidence) -> Result<(), Error> {
+    fn prove(&mut self, store: &mut Store, claim: &Claim, evidence: &mut impl Evidence) -> Checked<()> {
         claim.well_formed(store)?;
         if let (Kind::Evaluates, Some(program)) = (claim.kind, self.program)
             && claim.inputs[0] != program

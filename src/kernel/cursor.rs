@@ -1,7 +1,7 @@
 //! A term with a position in it, so that a step costs its move and its redex, not the whole term.
 
 use super::store::Mark;
-use super::{Calculus, Error, Fault, Metered, Rule, Step, Store, Tag, Term};
+use super::{Calculus, Checked, Fault, Metered, Rule, Step, Store, Tag, Term};
 
 /// One level of context: a term, and the child that stands for the hole. That child may be out of date.
 #[derive(Clone, Copy)]
@@ -12,7 +12,6 @@ pub struct Frame {
 
 impl Frame {
     /// Whether this is `[] M`, `V []`, `let x = [] in M` or `⟨[]⟩`.
-    #[inline]
     pub fn evaluates(self, store: &Store) -> bool {
         match (store.view(self.parent), self.child) {
             ((Tag::App | Tag::Let | Tag::Reset, _), 0) => true,
@@ -77,7 +76,6 @@ impl Cursor {
     }
 
     /// Goes up until `depth` frames are left.
-    #[inline]
     pub fn rise_to(&mut self, store: &mut Store, depth: usize) -> Metered<()> {
         self.focus = Frame::close(store, &self.frames[depth..], self.focus)?;
         self.frames.truncate(depth);
@@ -86,7 +84,6 @@ impl Cursor {
         Ok(())
     }
 
-    #[inline]
     pub fn enter(&mut self, store: &Store, child: u32) -> Result<(), Fault> {
         let frame = Frame { parent: self.focus, child: child as usize };
         let missing = Fault::NoSuchChild { term: self.focus, child };
@@ -99,8 +96,7 @@ impl Cursor {
     }
 
     /// Moves to the position of `step`.
-    #[inline]
-    pub fn seek(&mut self, store: &mut Store, step: &Step) -> Result<(), Error> {
+    pub fn seek(&mut self, store: &mut Store, step: &Step) -> Checked<()> {
         let (kept, path) = match step.up {
             Some(levels) => {
                 (self.frames.len().checked_sub(levels as usize).ok_or(Fault::AboveRoot)?, &step.path[..])
@@ -126,16 +122,14 @@ impl Cursor {
     }
 
     /// Fires `rule` at the position.
-    #[inline]
-    pub fn fire(&mut self, store: &mut Store, rule: Rule) -> Result<(), Error> {
+    pub fn fire(&mut self, store: &mut Store, rule: Rule) -> Checked<()> {
         let (calculus, term) = (self.calculus, self.focus);
         self.focus =
             store.contract(calculus, rule, term)?.ok_or(Fault::NotARedex { calculus, rule, term })?;
         Ok(())
     }
 
-    #[inline]
-    pub fn step(&mut self, store: &mut Store, step: &Step) -> Result<(), Error> {
+    pub fn step(&mut self, store: &mut Store, step: &Step) -> Checked<()> {
         self.seek(store, step)?;
         self.fire(store, step.rule)
     }
@@ -159,7 +153,6 @@ impl Sweeper {
     }
 
     /// When it is time, forgets every newer term that `cursors` do not hold. They then report no steady frame.
-    #[inline]
     pub fn sweep<const N: usize>(&mut self, store: &mut Store, cursors: [&mut Cursor; N]) -> Metered<()> {
         if store.memory() < self.due_at {
             return Ok(());

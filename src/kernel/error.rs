@@ -59,3 +59,6 @@ impl From<Fault> for Error {
         Error::Invalid(fault)
     }
 }
+
+/// The result of work that can refuse a claim.
+pub type Checked<T> = Result<T, Error>;

@@ -1,7 +1,7 @@
 //! Which terms belong to which calculus.
 
 use super::memo::Walk;
-use super::{Calculus, Error, Notation, Store, Tag, Term, TypedSort};
+use super::{Calculus, Checked, Error, Notation, Store, Tag, Term, TypedSort};
 
 /// A nonterminal of the grammars.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -27,7 +27,7 @@ pub enum Sort {
 
 impl Store {
     /// Checks that `term` is of `sort`.
-    pub fn expect(&mut self, term: Term, sort: Sort) -> Result<(), Error> {
+    pub fn expect(&mut self, term: Term, sort: Sort) -> Checked<()> {
         self.walk(Walk::Grammar(sort), term, [0, 0], |store| {
             let sorts = store.production(term, sort).ok_or(Error::Malformed { term, sort })?;
             for (index, sort) in sorts.into_iter().enumerate().take(store.children(term).len()) {

@@ -3,7 +3,7 @@
 //! For an evaluation context E and a non-value P, each translation takes E[P] under K to F[the translation of P
 //! under K′], where the target context F and the continuation K′ are built from E one frame at a time.
 
-use super::{Cursor, Error, Fault, Form, Frame, Kappa, Metered, Notation, Store, Tag, Term};
+use super::{Checked, Cursor, Fault, Form, Frame, Kappa, Metered, Notation, Store, Tag, Term};
 
 /// How a simulation claim takes source terms to target terms, given a term that stays fixed.
 #[derive(Clone, Copy)]
@@ -127,7 +127,7 @@ impl Image {
         store: &mut Store,
         source: &mut Cursor,
         target: &mut Cursor,
-    ) -> Result<(), Error> {
+    ) -> Checked<()> {
         self.follow(store, source)?;
         let mut entered = self.levels.len() - 1;
         let mut inner = Frame::close(store, &source.frames()[entered..], source.focus())?;

@@ -33,30 +33,15 @@ pub(super) enum Walk {
 }
 
 /// All that a result depends on.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Call {
-    term: Term,
-    arguments: [u32; 2],
-    walk: Walk,
-}
-
-impl Call {
-    /// It is the same on every run, and so is the work that a certificate costs.
-    #[inline(always)]
-    fn slot(self) -> usize {
-        let mut hasher = FixedState::with_seed(0).build_hasher();
-        (self.term, self.arguments[0], self.arguments[1]).hash(&mut hasher);
-        self.walk.hash(&mut hasher);
-        hasher.finish() as usize % RECENT_SLOTS
-    }
-}
+type Call = (Term, [u32; 2], Walk);
 
 /// The results of walks. Forgetting one costs time, and never changes an answer.
 ///
 /// A table of all results would miss the processor's cache on nearly every walk. So the latest are in a small table,
 /// and only enough are kept for good that a call made again takes fewer than `WORTH_KEEPING` walks.
+#[derive(Default)]
 pub(super) struct Memo {
-    recent: Box<[Option<(Call, Term)>; RECENT_SLOTS]>,
+    recent: Vec<Option<(Call, Term)>>,
     kept: HashMap<Call, Term>,
     /// The walks so far that are no part of a kept result.
     loose_walks: u64,
@@ -67,25 +52,24 @@ pub(super) struct Memo {
 const RECENT_SLOTS: usize = 1 << 13;
 const WORTH_KEEPING: u64 = 64;
 
-impl Memo {
-    pub fn new() -> Memo {
-        Memo {
-            recent: Box::new([None; RECENT_SLOTS]),
-            kept: HashMap::new(),
-            loose_walks: 0,
-            has_kept: vec![],
-        }
+/// A place in a table that grows as needed.
+#[inline(always)]
+pub(super) fn entry<T: Clone + Default>(table: &mut Vec<T>, index: usize) -> &mut T {
+    if table.len() <= index {
+        table.resize(index + 256, T::default());
     }
+    &mut table[index]
+}
 
+impl Memo {
     /// Keeps no more results than there are `terms`, so that the memory limit bounds them too.
     #[cold]
     fn keep(&mut self, call: Call, result: Term, terms: usize) {
-        if self.kept.len() > terms {
+        if self.kept.len() > terms.max(RECENT_SLOTS) {
             self.kept.clear();
         }
         self.kept.insert(call, result);
-        self.has_kept.resize(self.has_kept.len().max(call.term.id() + 1), false);
-        self.has_kept[call.term.id()] = true;
+        *entry(&mut self.has_kept, call.0.id()) = true;
     }
 }
 
@@ -120,9 +104,12 @@ impl Store {
         arguments: [u32; 2],
         body: impl FnOnce(&mut Store) -> Result<Term, E>,
     ) -> Result<Term, E> {
-        let call = Call { term, arguments, walk };
-        let slot = call.slot();
-        if let Some((_, result)) = self.memo.recent[slot].filter(|&(known, _)| known == call) {
+        // The slot is the same on every run, and so is the work that a certificate costs.
+        let mut hasher = FixedState::default().build_hasher();
+        (term, arguments[0], arguments[1]).hash(&mut hasher);
+        walk.hash(&mut hasher);
+        let (call, slot) = ((term, arguments, walk), hasher.finish() as usize % RECENT_SLOTS);
+        if let Some((_, result)) = entry(&mut self.memo.recent, slot).filter(|&(known, _)| known == call) {
             return Ok(result);
         }
         if self.memo.has_kept.get(term.id()) == Some(&true)

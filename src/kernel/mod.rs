@@ -31,7 +31,7 @@ mod typing;
 pub use checker::{Checker, Valid};
 pub use claim::{Claim, Kind, Shape};
 pub use cursor::{Cursor, Frame, Sweeper};
-pub use error::{Error, Fault};
+pub use error::{Checked, Error, Fault};
 pub use grammar::Sort;
 pub use image::{Image, Translation};
 pub use limits::{Limit, Limits, Metered};

@@ -15,7 +15,6 @@ macro_rules! named {
             }
 
             /// The first variant of this name.
-            #[inline]
             pub fn named(name: &[u8]) -> Option<$type> {
                 $(if name == $name.as_bytes() { return Some($type::$variant); })*
                 None

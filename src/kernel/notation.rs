@@ -34,7 +34,6 @@ impl Notation {
     }
 
     /// This notation's spelling of a constructor of either.
-    #[inline]
     pub fn spell(self, tag: Tag) -> Tag {
         use Tag::*;
         let (anf, cps) = match tag {
@@ -53,7 +52,6 @@ impl Notation {
     }
 
     /// The term with this `anf` root and these children, in this notation.
-    #[inline]
     pub fn make(self, store: &mut Store, tag: Tag, children: &[Term]) -> Term {
         match (self.spell(tag), children) {
             (Tag::AppK, &[cont, function, argument]) => store.make(Tag::AppK, &[function, argument, cont]),

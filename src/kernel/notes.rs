@@ -1,5 +1,6 @@
 //! Results that are noted on their term, because every claim about a run asks for them again.
 
+use super::memo::entry;
 use super::{Calculus, Metered, Notation, Rule, Store, Term};
 
 /// A function of one term, with all else that its result depends on.
@@ -34,10 +35,7 @@ impl Notes {
 
     #[inline(always)]
     pub fn set(&mut self, topic: Topic, term: Term, result: Term) {
-        if self.0.len() <= term.id() {
-            self.0.resize(term.id() + 256, ([None; 4], [term; 4]));
-        }
-        let (topics, results) = &mut self.0[term.id()];
+        let (topics, results) = entry(&mut self.0, term.id());
         (topics[topic.column()], results[topic.column()]) = (Some(topic), result);
     }
 }

@@ -1,7 +1,7 @@
 //! Replays a claim's evidence against its goal.
 
 use super::statement::{Goal, Steps};
-use super::{Cursor, Error, Fault, Image, Limit, Shape, Step, Store, Sweeper, Term};
+use super::{Checked, Cursor, Error, Fault, Image, Limit, Shape, Step, Store, Sweeper, Term};
 
 /// A claim's steps, as a stream. Each method writes the next step and says whether there was one.
 pub trait Evidence {
@@ -25,7 +25,7 @@ pub(super) fn replay(
     goal: Goal,
     shape: Shape,
     evidence: &mut impl Evidence,
-) -> Result<Tally, Error> {
+) -> Checked<Tally> {
     let mut step = Step::default();
     let mut tally = Tally::default();
     match (goal, shape) {
@@ -94,14 +94,12 @@ pub(super) fn replay(
     if tally.instances == 0 { Err(Error::Misshapen) } else { Ok(tally) }
 }
 
-#[inline]
-fn take(store: &mut Store, cursor: &mut Cursor, step: &Step, allowed: Steps) -> Result<(), Error> {
+fn take(store: &mut Store, cursor: &mut Cursor, step: &Step, allowed: Steps) -> Checked<()> {
     cursor.step(store, step)?;
     if allowed == Steps::Evaluation { evaluates(cursor, step) } else { Ok(()) }
 }
 
-#[inline]
-pub(super) fn evaluates(cursor: &Cursor, step: &Step) -> Result<(), Error> {
+pub(super) fn evaluates(cursor: &Cursor, step: &Step) -> Checked<()> {
     if step.rule.evaluates() && cursor.at_evaluation_position() {
         Ok(())
     } else {
@@ -109,6 +107,6 @@ pub(super) fn evaluates(cursor: &Cursor, step: &Step) -> Result<(), Error> {
     }
 }
 
-pub(super) fn arrive(reached: Term, wanted: Term) -> Result<(), Error> {
+pub(super) fn arrive(reached: Term, wanted: Term) -> Checked<()> {
     if reached == wanted { Ok(()) } else { Err(Fault::WrongEnd { reached, wanted }.into()) }
 }

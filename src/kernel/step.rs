@@ -26,7 +26,6 @@ impl Rule {
 }
 
 impl Calculus {
-    #[inline]
     pub fn has(self, rule: Rule) -> bool {
         use Rule::*;
         match self {

@@ -3,12 +3,12 @@
 use super::memo::Memo;
 use super::notes::Notes;
 use super::{Con, Limit, Limits, Literal, Metered, Tag};
-use hashbrown::{DefaultHashBuilder, HashTable};
+use hashbrown::HashMap;
 use indexmap::IndexSet;
-use std::hash::{BuildHasher, Hash, Hasher};
+use std::mem::replace;
 
 /// A handle on a term of one [`Store`]. A term's children are older than it, and have smaller handles.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Default)]
 pub struct Term(pub(super) u32);
 
 impl Term {
@@ -19,7 +19,7 @@ impl Term {
 }
 
 /// What a term is. Equality of terms is equality of these, never of a hash.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Content {
     /// The children; or a variable's index, the halves of an integer, or a literal's place.
     slots: [Term; 3],
@@ -66,11 +66,11 @@ const NODE_CEILING: u64 = 1 << 31;
 const NODE_BYTES: u64 = 64;
 
 /// Holds terms, and meters the work done on them.
+#[derive(Default)]
 pub struct Store {
     nodes: Vec<Node>,
-    /// The terms that are in no list, each with its hash, so that growing the table does not touch the nodes.
-    table: HashTable<(Term, u32)>,
-    hasher: DefaultHashBuilder,
+    /// The terms that are in no list.
+    table: HashMap<Content, Term>,
     literals: IndexSet<Literal>,
     literal_bytes: u64,
     limits: Limits,
@@ -87,24 +87,10 @@ pub struct Mark {
     literals: usize,
 }
 
-fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
 impl Store {
-    pub fn new(limits: Limits) -> Store {
-        Store {
-            nodes: Vec::new(),
-            table: HashTable::new(),
-            hasher: DefaultHashBuilder::default(),
-            literals: IndexSet::new(),
-            literal_bytes: 0,
-            limits: Limits { memory: limits.memory.min(NODE_CEILING * NODE_BYTES), ..limits },
-            work: 0,
-            depth: 0,
-            memo: Memo::new(),
-            notes: Notes::default(),
-        }
+    pub fn new(mut limits: Limits) -> Store {
+        limits.memory = limits.memory.min(NODE_CEILING * NODE_BYTES);
+        Store { limits, ..Store::default() }
     }
 
     pub fn limits(&self) -> &Limits {
@@ -132,13 +118,11 @@ impl Store {
     }
 
     /// The work of visiting a node, which takes several times as long once the terms do not fit in the cache.
-    #[inline]
     pub(super) fn visit_cost(&self) -> u64 {
         if self.nodes.len() < 1 << 20 { 1 } else { 6 }
     }
 
     /// Charges work, and checks memory. Every loop that builds terms calls this.
-    #[inline]
     pub fn spend(&mut self, work: u64) -> Metered<()> {
         self.work = self.work.saturating_add(work);
         if self.work > self.limits.work {
@@ -150,69 +134,40 @@ impl Store {
         }
     }
 
-    #[inline(always)]
-    fn intern(&mut self, Content { slots: [first, second, third], tag, arity }: Content) -> Term {
-        self.intern_parts(tag, arity, first, second, third)
+    fn intern(&mut self, content: Content) -> Term {
+        let child = content.youngest_child().filter(|child| self.nodes[child.id()].latest_parent != CROWDED);
+        let Some(child) = child else { return self.intern_by_hash(content) };
+        let listed = self.list(child).find(|parent| self.nodes[parent.id()].content == content);
+        listed.unwrap_or_else(|| self.enlist(content, child))
     }
 
-    /// The term with this root, and with the first `arity` of three slots as children. They come one by one so that
-    /// they stay in registers.
-    fn intern_parts(&mut self, tag: Tag, arity: u8, first: Term, second: Term, third: Term) -> Term {
-        let content = Content { slots: [first, second, third], tag, arity };
-        let mut candidate =
-            content.youngest_child().map_or(CROWDED, |child| self.nodes[child.id()].latest_parent);
-        if candidate == CROWDED {
-            return self.intern_by_hash(content);
-        }
-        let mut length = 0;
-        while candidate != END {
-            let node = &self.nodes[candidate.id()];
-            if node.content == content {
-                return candidate;
-            }
-            (candidate, length) = (node.earlier_sibling, length + 1);
-        }
-        self.enlist(content, length)
+    /// The terms that are listed under `child`, latest first.
+    fn list(&self, child: Term) -> impl Iterator<Item = Term> {
+        let listed = |term: Term| (term != END).then_some(term);
+        let latest = listed(self.nodes[child.id()].latest_parent);
+        std::iter::successors(latest, move |parent| listed(self.nodes[parent.id()].earlier_sibling))
     }
 
-    /// Makes a term, and adds it to a list that has `length` others.
     #[inline(never)]
-    fn enlist(&mut self, content: Content, length: usize) -> Term {
-        let (term, child) = (self.push(content), content.youngest_child().unwrap_or(END));
-        let latest = if length < LONGEST_LIST { term } else { CROWDED };
-        self.nodes[term.id()].earlier_sibling =
-            std::mem::replace(&mut self.nodes[child.id()].latest_parent, latest);
-        let mut moving = term;
-        while latest == CROWDED && moving != END {
-            self.enter_in_table(moving);
-            moving = self.nodes[moving.id()].earlier_sibling;
+    fn enlist(&mut self, content: Content, child: Term) -> Term {
+        let term = self.push(content);
+        self.nodes[term.id()].earlier_sibling = replace(&mut self.nodes[child.id()].latest_parent, term);
+        if self.list(child).count() > LONGEST_LIST {
+            let parents: Vec<_> =
+                self.list(child).map(|term| (self.nodes[term.id()].content, term)).collect();
+            self.table.extend(parents);
+            self.nodes[child.id()].latest_parent = CROWDED;
         }
         term
     }
 
     #[inline(never)]
     fn intern_by_hash(&mut self, content: Content) -> Term {
-        let found =
-            self.table.find(widen(self.hash(content)), |&(term, _)| self.nodes[term.id()].content == content);
-        found.map(|&(known, _)| known).unwrap_or_else(|| {
+        self.table.get(&content).copied().unwrap_or_else(|| {
             let term = self.push(content);
-            self.enter_in_table(term);
+            self.table.insert(content, term);
             term
         })
-    }
-
-    #[inline(always)]
-    fn hash(&self, Content { slots: [first, second, third], tag, .. }: Content) -> u32 {
-        let mut hasher = self.hasher.build_hasher();
-        [first, second, third].iter().for_each(|slot| hasher.write_u32(slot.0));
-        tag.hash(&mut hasher);
-        hasher.finish() as u32
-    }
-
-    #[cold]
-    fn enter_in_table(&mut self, term: Term) {
-        let hash = self.hash(self.nodes[term.id()].content);
-        self.table.insert_unique(widen(hash), (term, hash), |&(_, hash)| widen(hash));
     }
 
     #[inline(always)]
@@ -234,7 +189,6 @@ impl Store {
     }
 
     /// The term with this root and these children. It is not checked against any grammar.
-    #[inline]
     pub fn make(&mut self, tag: Tag, children: &[Term]) -> Term {
         let slot = |index| children.get(index).copied().unwrap_or(Term(0));
         self.intern(Content { tag, arity: children.len() as u8, slots: [slot(0), slot(1), slot(2)] })
@@ -277,35 +231,29 @@ impl Store {
     }
 
     /// The root and children of a term, for matching on.
-    #[inline]
     pub fn view(&self, term: Term) -> (Tag, &[Term]) {
         let content = &self.nodes[term.id()].content;
         (content.tag, content.children())
     }
 
-    #[inline]
     pub fn tag(&self, term: Term) -> Tag {
         self.view(term).0
     }
 
-    #[inline]
     pub fn children(&self, term: Term) -> &[Term] {
         self.view(term).1
     }
 
-    #[inline]
     pub fn is_value(&self, term: Term) -> bool {
         self.tag(term).is_value()
     }
 
     /// Every free index of the term is below this; 0 for a closed term.
-    #[inline]
     pub fn bound(&self, term: Term) -> u32 {
         self.nodes[term.id()].bound
     }
 
     /// The number of nodes in the term's unfolding, up to `u32::MAX`.
-    #[inline]
     pub fn size(&self, term: Term) -> u32 {
         self.nodes[term.id()].size
     }
@@ -329,7 +277,6 @@ impl Store {
     }
 
     /// The term with one child replaced.
-    #[inline]
     pub fn with_child(&mut self, term: Term, index: usize, child: Term) -> Term {
         let mut content = self.nodes[term.id()].content;
         if content.slots[index] == child {
@@ -367,29 +314,22 @@ impl Store {
         let young = self.nodes.split_off(mark.nodes);
         let young_literals = self.literals.split_off(mark.literals);
         self.literal_bytes -= young_literals.iter().map(|literal| literal.bytes() + NODE_BYTES).sum::<u64>();
-        self.table.retain(|&mut (term, _)| term.id() < mark.nodes);
-        // The young terms of a list are its latest.
-        for child in young.iter().filter_map(|node| node.content.youngest_child()) {
-            while let Some(old) = self
-                .nodes
-                .get_mut(child.id())
-                .filter(|old| old.latest_parent != CROWDED && old.latest_parent.id() >= mark.nodes)
-            {
-                old.latest_parent = young[old.latest_parent.id() - mark.nodes].earlier_sibling;
+        self.table.retain(|_, term| term.id() < mark.nodes);
+        // The young terms of a list are its latest, so they leave it from the front.
+        for node in young.iter().rev() {
+            let old_child = node.content.youngest_child().and_then(|child| self.nodes.get_mut(child.id()));
+            if let Some(child) = old_child.filter(|child| child.latest_parent != CROWDED) {
+                child.latest_parent = node.earlier_sibling;
             }
         }
-        (self.memo, self.notes) = (Memo::new(), Notes::default());
+        (self.memo, self.notes) = Default::default();
 
         let age = |term: Term| term.id().checked_sub(mark.nodes);
         let mut live = vec![false; young.len()];
         roots.iter().filter_map(|&root| age(root)).for_each(|root| live[root] = true);
-        for (index, Node { content, .. }) in young.iter().enumerate().rev() {
-            if live[index] {
-                content
-                    .children()
-                    .iter()
-                    .filter_map(|&child| age(child))
-                    .for_each(|child| live[child] = true);
+        for (index, node) in young.iter().enumerate().rev() {
+            for child in node.content.children().iter().filter_map(|&child| age(child)) {
+                live[child] |= live[index];
             }
         }
 

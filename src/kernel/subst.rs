@@ -5,7 +5,6 @@ use super::{Con, Limit, Metered, Store, Term};
 
 impl Store {
     /// Moves a term under `by` more binders.
-    #[inline]
     pub fn lift(&mut self, term: Term, by: u32) -> Metered<Term> {
         self.lift_from(term, 0, by)
     }
@@ -28,7 +27,6 @@ impl Store {
     }
 
     /// `body[value/x]`, where x is index 0 and its binder goes away.
-    #[inline]
     pub fn subst(&mut self, body: Term, value: Term) -> Metered<Term> {
         self.subst_at(body, 0, value)
     }

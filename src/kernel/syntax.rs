@@ -57,7 +57,6 @@ macro_rules! constructors {
             }
 
             /// The number of variables that the constructor binds in child number `child`. Only a last child has any.
-            #[inline]
             pub fn binds(self, child: usize) -> u32 {
                 let in_last = match self { $(Tag::$variant => 0 $(+ $binds)?,)* _ => 0 };
                 if child + 1 == self.arity() { in_last } else { 0 }
@@ -113,7 +112,6 @@ constructors! {
 
 impl Tag {
     /// Whether a well-formed term with this root is a value. Annotations stand only around values.
-    #[inline]
     pub fn is_value(self) -> bool {
         use Tag::*;
         matches!(

@@ -1,6 +1,6 @@
-//! What certificates cannot reach directly: collection, and the count of work.
+//! What certificates cannot reach directly: interning, collection, remembered results, and the count of work.
 
-use super::{Limit, Limits, Store, Tag, Term};
+use super::{Calculus, Con, Limit, Limits, Notation, Rule, Store, Tag, Term};
 
 /// Terms over `old`, of which some are found through an old child, some through a young one, and some by hash.
 fn family(store: &mut Store, old: &[Term], name: &str) -> Vec<Term> {
@@ -12,6 +12,9 @@ fn family(store: &mut Store, old: &[Term], name: &str) -> Vec<Term> {
             terms.extend([parent, store.app(parent, text)]);
         }
     }
+    // More parents than a list holds.
+    let youngest = old[old.len() - 1];
+    terms.extend(Con::ALL.iter().map(|&con| store.con(con, &[youngest])));
     terms
 }
 
@@ -37,6 +40,74 @@ fn collection_keeps_equal_terms_equal_and_others_apart() {
     assert_eq!(store.view(again[2]), (Tag::App, &[again[1], again[0]][..]));
     again.sort();
     assert!(again.windows(2).all(|pair| pair[0] != pair[1]) && !again.contains(&roots[0]));
+}
+
+#[test]
+fn a_term_is_found_again_however_many_parents_its_child_has() {
+    let mut store = Store::new(Limits::default());
+    let siblings: Vec<_> = (0..100).map(|number| store.int(number)).collect();
+    let (child, mut parents) = (store.int(100), Vec::new());
+    for &sibling in &siblings {
+        parents.push(store.app(sibling, child));
+        assert_eq!(store.count(), 101 + parents.len());
+        assert!(parents.iter().zip(&siblings).all(|(&parent, &sibling)| store.app(sibling, child) == parent));
+    }
+}
+
+#[test]
+fn collection_forgets_the_results_about_what_it_frees() {
+    let mut store = Store::new(Limits::default());
+    let (variable, mark) = (store.var(0).unwrap(), store.mark());
+    // The second round's terms get the handles of the first's.
+    for (tag, other) in [(Tag::Lam, Tag::LamK), (Tag::Rec, Tag::RecK)] {
+        let far = store.var(5).unwrap();
+        let function = store.make(tag, &[far]);
+        let (lifted, swapped) = (store.lift(function, 1), store.swap(Notation::Cps, function));
+        assert_eq!([lifted, swapped].map(|result| store.tag(result.unwrap())), [tag, other]);
+        store.collect(mark, &mut [variable]);
+    }
+}
+
+#[test]
+fn a_noted_contractum_serves_only_its_own_calculus_and_rule() {
+    let mut store = Store::new(Limits::default());
+    let one = store.int(1);
+    let add = store.con(Con::Add, &[one]);
+    let (redex, two) = (store.app(add, one), store.int(2));
+    for _ in 0..2 {
+        assert_eq!(store.contract(Calculus::Ds, Rule::Delta, redex), Ok(Some(two)));
+        assert_eq!(store.contract(Calculus::Ds, Rule::BetaV, redex), Ok(None));
+        assert_eq!(store.contract(Calculus::SystemF, Rule::Delta, redex), Ok(None));
+        let continued = store.contract(Calculus::Onepass, Rule::Delta, redex).unwrap().unwrap();
+        assert_eq!(store.tag(continued), Tag::Lam);
+    }
+}
+
+/// The calls are many more than the table of recent ones holds, so that they meet in its slots.
+#[test]
+fn a_remembered_result_serves_only_its_own_call() {
+    let mut store = Store::new(Limits::default());
+    let variable = store.var(0).unwrap();
+    let term = store.app(variable, variable);
+    for by in (1..40_000).chain(1..40_000) {
+        let lifted = store.lift(term, by).unwrap();
+        assert_eq!(store.bound(lifted), by + 1);
+    }
+}
+
+#[test]
+fn a_costly_result_outlasts_the_recent_ones() {
+    let mut store = Store::new(Limits { work: 10_000, ..Limits::default() });
+    let variable = store.var(0).unwrap();
+    let tower = (0..1000).fold(variable, |term, _| store.app(term, variable));
+    let (small, lifted) = (store.app(variable, variable), store.lift(tower, 1).unwrap());
+    for by in 2..100_000 {
+        store.renew_work();
+        store.lift(small, by).unwrap();
+    }
+    store.renew_work();
+    store.spend(9_900).unwrap();
+    assert_eq!(store.lift(tower, 1), Ok(lifted));
 }
 
 #[test]

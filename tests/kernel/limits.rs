@@ -147,6 +147,22 @@ fn what_is_shared_is_walked_once() {
 }
 
 #[test]
+fn data_are_translated_once_into_each_notation() {
+    let cells: String = (1..=1000).map(|n| format!("(def t{n} (con cons (int {n}) t{}))", n - 1)).collect();
+    let claims: String = (1..=1000).map(|n| format!("(claim iso-1 (term (ret hole-k t{n})))")).collect();
+    assert_eq!(refusal(&format!("(def t0 (con nil)) {cells} {claims}"), WORK, 60_000), None);
+}
+
+#[test]
+fn an_open_continuation_is_not_lifted_under_each_binder() {
+    let lets = format!("{}(var 0){}", "(let (app (var 0) (var 0)) ".repeat(1000), ")".repeat(1000));
+    assert_eq!(
+        refusal(&format!("(claim onepass-subst-k (term {lets}) (value (var 7)))"), WORK, 300_000),
+        None
+    );
+}
+
+#[test]
 fn a_square_costs_its_redex_and_not_its_context() {
     const DEPTH: usize = 400;
     let nest = |open: &str, inside: &str, close: &str| {

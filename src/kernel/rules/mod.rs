@@ -9,7 +9,6 @@ use super::{Calculus, Metered, Notation, Rule, Store, Term};
 
 impl Store {
     /// The result of `rule` on `redex`, a well-formed part of a term of `calculus`.
-    #[inline]
     pub fn contract(&mut self, calculus: Calculus, rule: Rule, redex: Term) -> Metered<Option<Term>> {
         let topic = Topic::Contractum(calculus, rule);
         if let Some(result) = self.notes.get(topic, redex) {

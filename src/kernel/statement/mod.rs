@@ -6,7 +6,7 @@ mod reflection;
 mod typing;
 
 use super::typing::Preservation;
-use super::{Claim, Error, Fault, Metered, Store, Term, Translation};
+use super::{Checked, Claim, Fault, Metered, Store, Term, Translation};
 
 /// Which steps a chain may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,11 +32,11 @@ pub enum Goal {
 }
 
 impl Goal {
-    fn chain(from: Term, to: Term) -> Result<Goal, Error> {
+    fn chain(from: Term, to: Term) -> Checked<Goal> {
         Ok(Goal::Chain { from, to, steps: Steps::Any })
     }
 
-    fn equation(left: Term, right: Term) -> Result<Goal, Error> {
+    fn equation(left: Term, right: Term) -> Checked<Goal> {
         if left == right { Ok(Goal::Nothing) } else { Err(Fault::Unequal { left, right }.into()) }
     }
 
@@ -47,23 +47,17 @@ impl Goal {
         right: Term,
         combine: fn(&mut Store, Term, Term) -> Metered<Term>,
         map: impl Fn(&mut Store, Term) -> Metered<Term>,
-    ) -> Result<Goal, Error> {
+    ) -> Checked<Goal> {
         let (combined, left, right) = (combine(store, left, right)?, map(store, left)?, map(store, right)?);
         Goal::equation(map(store, combined)?, combine(store, left, right)?)
     }
 
-    fn squares(
-        from: Term,
-        to: Term,
-        translation: Translation,
-        fixed: Term,
-        image: Steps,
-    ) -> Result<Goal, Error> {
+    fn squares(from: Term, to: Term, translation: Translation, fixed: Term, image: Steps) -> Checked<Goal> {
         Ok(Goal::Squares { from, to, translation, fixed, source: Steps::Any, image })
     }
 
     /// The goal of a claim whose inputs are well formed.
-    pub fn of(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
+    pub fn of(store: &mut Store, claim: &Claim) -> Checked<Goal> {
         use super::Kind::*;
         match (claim.kind, &claim.inputs[..]) {
             (ReducesDs | ReducesAnf | ReducesCps | ReducesOnepass | ReducesSystemF, &[from, to]) => {

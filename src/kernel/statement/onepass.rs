@@ -2,9 +2,9 @@
 
 use super::{Goal, Steps};
 use crate::kernel::Kappa::{Dynamic, Static};
-use crate::kernel::{Claim, Error, Kind::*, Store, Tag, Translation};
+use crate::kernel::{Checked, Claim, Error, Kind::*, Store, Tag, Translation};
 
-pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
+pub fn goal(store: &mut Store, claim: &Claim) -> Checked<Goal> {
     match (claim.kind, &claim.inputs[..]) {
         // an evaluation step e → e′ gives ⟦e⟧κ →* ⟦e′⟧κ
         (Simulate | SimulateEval, &[from, to, fixed]) => {

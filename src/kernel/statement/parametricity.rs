@@ -2,9 +2,9 @@
 
 use super::Goal;
 use crate::kernel::typing::agree;
-use crate::kernel::{Claim, Error, Fault, Kind::*, Metered, Store, System, Tag, Term};
+use crate::kernel::{Checked, Claim, Error, Fault, Kind::*, Metered, Store, System, Tag, Term};
 
-pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
+pub fn goal(store: &mut Store, claim: &Claim) -> Checked<Goal> {
     let empty = store.make(Tag::Done, &[]);
     match (claim.kind, &claim.inputs[..]) {
         (FTyping, &[context, term, of]) => {
@@ -61,7 +61,7 @@ pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
 
 impl Store {
     /// ∀o, o′, R. rel (C ⟦of⟧) (⟦left⟧, ⟦right⟧[o′/o]), for closed terms of the type `of`.
-    pub fn cps_theorem(&mut self, of: Term, left: Term, right: Term) -> Result<Term, Error> {
+    pub fn cps_theorem(&mut self, of: Term, left: Term, right: Term) -> Checked<Term> {
         let empty = self.make(Tag::Done, &[]);
         let (of, left, right) =
             (self.computation_type(of, 0)?, self.cps_term(empty, left, 2)?, self.cps_term(empty, right, 1)?);
@@ -76,12 +76,7 @@ fn under_answer(store: &mut Store, of: Term, argument: Term) -> Metered<(Term, T
 }
 
 /// rel (T[U/X]) (x, x′) = (rel T (x, x′))[left U / X, right U / X′, rel U / R], and it is well sorted.
-fn relation_subst(
-    store: &mut Store,
-    mut variables: Term,
-    mut of: Term,
-    mut argument: Term,
-) -> Result<Goal, Error> {
+fn relation_subst(store: &mut Store, mut variables: Term, mut of: Term, mut argument: Term) -> Checked<Goal> {
     // Each type variable becomes the relation variable of a triple.
     let (mut context, mut spread) = (store.make(Tag::Done, &[]), 0);
     while let (Tag::More, &[entry, rest]) = store.view(variables) {

@@ -2,9 +2,9 @@
 
 use super::{Goal, Steps};
 use crate::kernel::Notation::{Anf, Cps};
-use crate::kernel::{Claim, Error, Kind::*, Store, Translation};
+use crate::kernel::{Checked, Claim, Error, Kind::*, Store, Translation};
 
-pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
+pub fn goal(store: &mut Store, claim: &Claim) -> Checked<Goal> {
     // The notation of the theorem, or the target of the isomorphism.
     let notation = match claim.kind {
         Reflect1 | Reflect2 | Reflect3 | Iso1 | Iso3 | SubstCps | PlugCps => Cps,

@@ -2,9 +2,9 @@
 
 use super::Goal;
 use crate::kernel::typing::{Preservation, agree};
-use crate::kernel::{Claim, Error, Kind::*, Notation, Store, System, Tag};
+use crate::kernel::{Checked, Claim, Error, Kind::*, Notation, Store, System, Tag};
 
-pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
+pub fn goal(store: &mut Store, claim: &Claim) -> Checked<Goal> {
     let &[context, term, result, annotated, ref others @ ..] = &claim.inputs[..] else {
         return Err(Error::Misshapen);
     };
@@ -67,7 +67,7 @@ pub fn goal(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
 }
 
 /// Source and residual both have the given type, and their meanings have a common reduct.
-pub fn specialisation(store: &mut Store, claim: &Claim) -> Result<Goal, Error> {
+pub fn specialisation(store: &mut Store, claim: &Claim) -> Checked<Goal> {
     let &[source, residual, given, marked_source, marked_residual] = &claim.inputs[..] else {
         return Err(Error::Misshapen);
     };

@@ -1,7 +1,7 @@
 //! The call-by-value CPS translation of System F into itself. `answer` is the index of the answer type o.
 
 use crate::kernel::memo::Walk;
-use crate::kernel::{Error, Metered, Store, Tag, Term};
+use crate::kernel::{Checked, Metered, Store, Tag, Term};
 
 impl Store {
     /// `⟦of⟧ → o`
@@ -34,7 +34,7 @@ impl Store {
     }
 
     /// `⟦term⟧`, in the term's own context.
-    pub fn cps_term(&mut self, context: Term, term: Term, answer: u32) -> Result<Term, Error> {
+    pub fn cps_term(&mut self, context: Term, term: Term, answer: u32) -> Checked<Term> {
         let context = self.context_for(context, term);
         self.walk(Walk::CpsTerm, term, [context.0, answer], |store| {
             let of = store.f_type(context, term)?;
@@ -52,7 +52,7 @@ impl Store {
     }
 
     /// What follows `λk.` in `⟦term⟧`, where k is index 0.
-    fn cps_body(&mut self, context: Term, term: Term, answer: u32) -> Result<Term, Error> {
+    fn cps_body(&mut self, context: Term, term: Term, answer: u32) -> Checked<Term> {
         let (zero, one, two) = (self.var(0)?, self.var(1)?, self.var(2)?);
         let value = match self.view(term) {
             // ⟦t⟧ (λf. ⟦u⟧ (λv. f v k))
@@ -95,7 +95,7 @@ impl Store {
     }
 
     /// `⟦term⟧ (λv. rest)`
-    fn then(&mut self, context: Term, term: Term, answer: u32, rest: Term) -> Result<Term, Error> {
+    fn then(&mut self, context: Term, term: Term, answer: u32, rest: Term) -> Checked<Term> {
         let (of, translated) = (self.f_type(context, term)?, self.cps_term(context, term, answer)?);
         let parts = [self.cps_type(of, answer)?, rest];
         let cont = self.make(Tag::Fn, &parts);

@@ -4,7 +4,7 @@
 
 use super::{System, agree, broken};
 use crate::kernel::memo::Walk;
-use crate::kernel::{Con, Error, Fault, Form, Metered, Store, Tag, Term};
+use crate::kernel::{Checked, Con, Fault, Form, Metered, Store, Tag, Term};
 
 impl Store {
     /// The term without its annotations.
@@ -27,7 +27,7 @@ impl Store {
         matches!(self.view(term), (Tag::The, &[_, inner]) if self.tag(inner) == tag)
     }
 
-    pub(in crate::kernel) fn erases_to(&mut self, annotated: Term, wanted: Term) -> Result<(), Error> {
+    pub(in crate::kernel) fn erases_to(&mut self, annotated: Term, wanted: Term) -> Checked<()> {
         let erased = self.erase(annotated)?;
         if erased == wanted { Ok(()) } else { Err(Fault::Erasure { erased, wanted }.into()) }
     }
@@ -40,12 +40,12 @@ impl Store {
         annotated: Term,
         term: Term,
         wanted: Term,
-    ) -> Result<(), Error> {
+    ) -> Checked<()> {
         self.erases_to(annotated, term)?;
         self.has(system, context, annotated, wanted)
     }
 
-    fn has(&mut self, system: System, context: Term, term: Term, wanted: Term) -> Result<(), Error> {
+    fn has(&mut self, system: System, context: Term, term: Term, wanted: Term) -> Checked<()> {
         let found = self.judge(system, context, term)?;
         match self.view(wanted) {
             (Tag::Effect, &[value, inner, outer]) if value == found && inner == outer => Ok(()),
@@ -59,7 +59,7 @@ impl Store {
     }
 
     /// The most general judgement of a term whose erasure is well formed.
-    pub fn judge(&mut self, system: System, context: Term, term: Term) -> Result<Term, Error> {
+    pub fn judge(&mut self, system: System, context: Term, term: Term) -> Checked<Term> {
         let context = self.context_for(context, term);
         self.walk(Walk::Judge, term, [system as u32, context.0], |store| {
             let (cont, first) = match (store.form(term), store.view(term)) {
@@ -88,7 +88,7 @@ impl Store {
     }
 
     /// The judgement of what a `let` binds, which is a scheme for a generalised value.
-    pub fn generalised(&mut self, system: System, context: Term, term: Term) -> Result<Term, Error> {
+    pub fn generalised(&mut self, system: System, context: Term, term: Term) -> Checked<Term> {
         match self.view(term) {
             (Tag::Gen, &[value]) if system.has_schemes() && self.is_value(value) => {
                 let inner = self.declare(context, Tag::TypeVariable);
@@ -101,7 +101,7 @@ impl Store {
     }
 
     /// M : [τ₁,τ₄] τ₅ and x:τ₁ ⊢ N : [τ₂,τ₃] τ₄ give let x = M in N : [τ₂,τ₃] τ₅
-    fn bind(&mut self, system: System, context: Term, first: Term, body: Term) -> Result<Term, Error> {
+    fn bind(&mut self, system: System, context: Term, first: Term, body: Term) -> Checked<Term> {
         let inner = self.extend(context, self.value_type(first));
         let second = self.judge(system, inner, body)?;
         let second = self.leave_binder(second)?;
@@ -109,7 +109,7 @@ impl Store {
     }
 
     /// The judgement of running what has `first`, and then `term`, which has `second`.
-    fn sequence(&mut self, term: Term, first: Term, second: Term) -> Result<Term, Error> {
+    fn sequence(&mut self, term: Term, first: Term, second: Term) -> Checked<Term> {
         let (Tag::Effect, &[_, middle, outer]) = self.view(first) else { return Ok(second) };
         let (Tag::Effect, &[value, inner, _]) = self.view(second) else {
             return Ok(self.make(Tag::Effect, &[second, middle, outer]));
@@ -127,7 +127,7 @@ impl Store {
         call: Term,
         function: Term,
         argument: Term,
-    ) -> Result<Term, Error> {
+    ) -> Checked<Term> {
         let operator = if system == System::Marked
             && self.is_annotated(function, Tag::Shift)
             && self.is_annotated(argument, Tag::Lam)
@@ -151,7 +151,7 @@ impl Store {
     }
 
     /// M : [τ₁,τ₁] τ₂ gives ⟨M⟩ : [τ₂,τ₃] τ₃
-    fn delimit(&mut self, system: System, context: Term, body: Term) -> Result<Term, Error> {
+    fn delimit(&mut self, system: System, context: Term, body: Term) -> Checked<Term> {
         if !system.has_control() {
             return broken(body, "this system has no reset");
         }
@@ -161,7 +161,7 @@ impl Store {
         agree(body, found, wanted).map(|()| outer)
     }
 
-    fn judge_value(&mut self, system: System, context: Term, value: Term) -> Result<Term, Error> {
+    fn judge_value(&mut self, system: System, context: Term, value: Term) -> Checked<Term> {
         match self.view(value) {
             (Tag::Var | Tag::Inst, _) => {
                 let of = self.instance(system, context, value)?;
@@ -190,7 +190,7 @@ impl Store {
         }
     }
 
-    fn instance(&mut self, system: System, context: Term, term: Term) -> Result<Term, Error> {
+    fn instance(&mut self, system: System, context: Term, term: Term) -> Checked<Term> {
         let (Tag::Inst, &[inner, argument]) = self.view(term) else {
             return self.variable_type(context, term);
         };
@@ -206,7 +206,7 @@ impl Store {
         term: Term,
         scheme: Term,
         argument: Term,
-    ) -> Result<Term, Error> {
+    ) -> Checked<Term> {
         let (Tag::Forall, &[body]) = self.view(scheme) else {
             return broken(term, "only what is polymorphic may be instantiated");
         };
@@ -215,7 +215,7 @@ impl Store {
     }
 
     /// x:τ₁ ⊢ M : [τ₂,τ₃] τ₄ gives λx. M : τ₁ → τ₂ @[τ₃,τ₄]
-    fn function(&mut self, system: System, mut context: Term, function: Term, of: Term) -> Result<(), Error> {
+    fn function(&mut self, system: System, mut context: Term, function: Term, of: Term) -> Checked<()> {
         let (Tag::Arrow, &[mut parameter, result]) = self.view(of) else {
             return broken(function, "a function must have an arrow type");
         };

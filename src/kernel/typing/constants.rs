@@ -1,7 +1,7 @@
 //! The types of literals, constants and `shift`. An annotation is matched against them, never unified.
 
 use super::{System, broken};
-use crate::kernel::{Con, Error, Store, Tag, Term};
+use crate::kernel::{Checked, Con, Store, Tag, Term};
 
 impl Store {
     pub fn literal_type(&mut self, literal: Term) -> Term {
@@ -37,7 +37,7 @@ impl Store {
         con: Con,
         constant: Term,
         of: Term,
-    ) -> Result<Term, Error> {
+    ) -> Checked<Term> {
         let no_instance = || broken(constant, "a constant must have an instance of its type");
         let held = self.children(constant).to_vec().into_iter();
         let mut arguments =
@@ -82,7 +82,7 @@ impl Store {
     }
 
     /// shift : ((τ₁ → τ₂ @[τ₃,τ₃]) → τ₄ @[τ₄,τ₅]) → τ₁ @[τ₂,τ₅]. Among marked terms, τ₁ → τ₂ may be pure.
-    pub(super) fn shift_instance(&self, shift: Term, of: Term) -> Result<Term, Error> {
+    pub(super) fn shift_instance(&self, shift: Term, of: Term) -> Checked<Term> {
         let effectful = |of| match self.view(of) {
             (Tag::Arrow, &[from, to]) if self.tag(to) == Tag::Effect => {
                 Some((from, <[Term; 3]>::try_from(self.children(to)).ok()?))

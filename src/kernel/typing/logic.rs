@@ -5,7 +5,7 @@
 
 use super::{System, agree, broken};
 use crate::kernel::memo::Walk;
-use crate::kernel::{Calculus, Cursor, Error, Fault, Metered, Rule, Step, Store, Tag, Term};
+use crate::kernel::{Calculus, Checked, Cursor, Fault, Metered, Rule, Step, Store, Tag, Term};
 
 impl Store {
     /// `rel of (left, right)`
@@ -73,7 +73,7 @@ impl Store {
     }
 
     /// The context inside a quantifier over terms.
-    pub fn declare_terms(&mut self, context: Term, left: Term, right: Term) -> Result<Term, Error> {
+    pub fn declare_terms(&mut self, context: Term, left: Term, right: Term) -> Checked<Term> {
         self.type_formed(System::F, context, left)?;
         self.type_formed(System::F, context, right)?;
         let (with_left, right) = (self.extend(context, left), self.lift(right, 1)?);
@@ -81,7 +81,7 @@ impl Store {
     }
 
     /// Checks that a formula is well sorted.
-    pub fn sorted(&mut self, context: Term, formula: Term) -> Result<Term, Error> {
+    pub fn sorted(&mut self, context: Term, formula: Term) -> Checked<Term> {
         let context = self.context_for(context, formula);
         self.walk(Walk::Sorted, formula, [context.0, 0], |store| {
             match store.view(formula) {
@@ -106,7 +106,7 @@ impl Store {
     }
 
     /// The formula that a proof proves.
-    pub fn proves(&mut self, context: Term, proof: Term) -> Result<Term, Error> {
+    pub fn proves(&mut self, context: Term, proof: Term) -> Checked<Term> {
         let context = self.context_for(context, proof);
         self.walk(Walk::Proves, proof, [context.0, 0], |store| match store.view(proof) {
             (Tag::IntroTerms, &[left, right, assumption]) => {
@@ -165,7 +165,7 @@ impl Store {
     }
 
     /// The formula after a list of steps.
-    fn convert(&mut self, formula: Term, mut steps: Term) -> Result<Term, Error> {
+    fn convert(&mut self, formula: Term, mut steps: Term) -> Checked<Term> {
         let mut cursor = Cursor::new(Calculus::SystemF, formula);
         while let (Tag::More, &[step, rest]) = self.view(steps) {
             let rule = if self.tag(step) == Tag::ByBeta { Rule::Beta } else { Rule::BetaType };

@@ -11,7 +11,7 @@ mod types;
 pub use grammar::TypedSort;
 pub(super) use preservation::Preservation;
 
-use super::{Error, Fault, Term};
+use super::{Checked, Fault, Term};
 
 /// A type system, which fixes the forms that types and terms may use.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -47,11 +47,11 @@ impl System {
 }
 
 /// `term` breaks `rule`.
-fn broken<T>(term: Term, rule: &'static str) -> Result<T, Error> {
+fn broken<T>(term: Term, rule: &'static str) -> Checked<T> {
     Err(Fault::IllTyped { term, rule }.into())
 }
 
 /// What was found of `term` must be what is wanted.
-pub(super) fn agree(term: Term, found: Term, wanted: Term) -> Result<(), Error> {
+pub(super) fn agree(term: Term, found: Term, wanted: Term) -> Checked<()> {
     if found == wanted { Ok(()) } else { Err(Fault::Mismatch { term, found, wanted }.into()) }
 }

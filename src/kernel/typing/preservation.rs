@@ -2,7 +2,7 @@
 
 use super::System;
 use crate::kernel::replay::{arrive, evaluates};
-use crate::kernel::{Calculus, Cursor, Error, Evidence, Fault, Step, Store, Tag, Term};
+use crate::kernel::{Calculus, Checked, Cursor, Evidence, Fault, Step, Store, Tag, Term};
 
 /// Evaluation takes the well-typed `annotated` to what erases to `to`, and each of `contracta` fits its place.
 pub struct Preservation {
@@ -15,7 +15,7 @@ pub struct Preservation {
 
 impl Preservation {
     /// Gives the number of steps.
-    pub fn replay(self, store: &mut Store, evidence: &mut impl Evidence) -> Result<u64, Error> {
+    pub fn replay(self, store: &mut Store, evidence: &mut impl Evidence) -> Checked<u64> {
         let Preservation { system, context, annotated, to, mut contracta } = self;
         let (mut cursor, mut step, mut steps) = (Cursor::new(Calculus::Ds, annotated), Step::default(), 0);
         while evidence.source_step(&mut step) {

@@ -2,10 +2,10 @@
 
 use super::{System, agree, broken};
 use crate::kernel::memo::Walk;
-use crate::kernel::{Error, Store, Tag, Term};
+use crate::kernel::{Checked, Store, Tag, Term};
 
 impl Store {
-    pub fn f_type(&mut self, context: Term, term: Term) -> Result<Term, Error> {
+    pub fn f_type(&mut self, context: Term, term: Term) -> Checked<Term> {
         let (system, context) = (System::F, self.context_for(context, term));
         self.walk(Walk::Judge, term, [system as u32, context.0], |store| match store.view(term) {
             // x:U ⊢ t : V gives λx:U. t : U → V
@@ -39,7 +39,7 @@ impl Store {
         })
     }
 
-    pub fn f_has(&mut self, context: Term, term: Term, wanted: Term) -> Result<(), Error> {
+    pub fn f_has(&mut self, context: Term, term: Term, wanted: Term) -> Checked<()> {
         agree(term, self.f_type(context, term)?, wanted)
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{System, broken};
 use crate::kernel::memo::Walk;
-use crate::kernel::{Error, Metered, Store, Tag, Term};
+use crate::kernel::{Checked, Metered, Store, Tag, Term};
 
 impl Store {
     /// The context with one more entry, which lives in `context`.
@@ -22,7 +22,7 @@ impl Store {
     }
 
     /// The entry of a variable, moved into the whole context.
-    pub fn look_up(&mut self, mut context: Term, variable: Term) -> Result<Term, Error> {
+    pub fn look_up(&mut self, mut context: Term, variable: Term) -> Checked<Term> {
         let Some(index) = self.as_var(variable) else {
             return broken(variable, "a variable must stand here");
         };
@@ -38,7 +38,7 @@ impl Store {
     }
 
     /// The type or scheme of a term variable.
-    pub(super) fn variable_type(&mut self, context: Term, variable: Term) -> Result<Term, Error> {
+    pub(super) fn variable_type(&mut self, context: Term, variable: Term) -> Checked<Term> {
         let entry = self.look_up(context, variable)?;
         match self.tag(entry) {
             Tag::TypeVariable | Tag::Relation | Tag::Hypothesis => {
@@ -49,7 +49,7 @@ impl Store {
     }
 
     /// A type outside the binder of a term variable or hypothesis, which no type or formula can mention.
-    pub(super) fn leave_binder(&mut self, of: Term) -> Result<Term, Error> {
+    pub(super) fn leave_binder(&mut self, of: Term) -> Checked<Term> {
         self.lower(of)?.map_or_else(|| broken(of, "a variable may not escape its scope"), Ok)
     }
 
@@ -58,7 +58,7 @@ impl Store {
         matches!(self.view(of), (Tag::Arrow, &[_, result]) if self.tag(result) == Tag::Effect)
     }
 
-    pub fn type_formed(&mut self, system: System, context: Term, of: Term) -> Result<Term, Error> {
+    pub fn type_formed(&mut self, system: System, context: Term, of: Term) -> Checked<Term> {
         let context = self.context_for(context, of);
         let variable = if system == System::Relations { Tag::Relation } else { Tag::TypeVariable };
         self.walk(Walk::TypeFormed, of, [system as u32, context.0], |store| match store.view(of) {
@@ -86,7 +86,7 @@ impl Store {
     }
 
     /// Checks what follows an arrow, or a term's `type`: with answer types or without, as the system has it.
-    pub fn result_formed(&mut self, system: System, context: Term, result: Term) -> Result<Term, Error> {
+    pub fn result_formed(&mut self, system: System, context: Term, result: Term) -> Checked<Term> {
         match self.tag(result) {
             Tag::Effect if system.has_effects() => {
                 self.rebuild(result, Tag::Effect, |store, part, _| store.type_formed(system, context, part))
@@ -98,7 +98,7 @@ impl Store {
     }
 
     /// Checks a closed type, or a closed scheme where the system has them.
-    pub fn scheme_formed(&mut self, system: System, mut scheme: Term) -> Result<(), Error> {
+    pub fn scheme_formed(&mut self, system: System, mut scheme: Term) -> Checked<()> {
         let mut context = self.make(Tag::Done, &[]);
         while let ((Tag::Forall, &[body]), true) = (self.view(scheme), system.has_schemes()) {
             self.spend(1)?;
@@ -108,7 +108,7 @@ impl Store {
     }
 
     /// Checks the context of a claim. Only in System F may an entry depend on the others.
-    pub fn context_formed(&mut self, system: System, mut context: Term) -> Result<(), Error> {
+    pub fn context_formed(&mut self, system: System, mut context: Term) -> Checked<()> {
         while let (Tag::More, &[entry, rest]) = self.view(context) {
             self.spend(1)?;
             match (system, self.tag(entry)) {
@@ -145,12 +145,12 @@ impl Store {
     }
 
     /// `of′ [o, o]`, where `of′` reads each arrow of `of` as effectful, with the fresh answer type o.
-    pub fn by_value_result(&mut self, of: Term) -> Result<Term, Error> {
+    pub fn by_value_result(&mut self, of: Term) -> Checked<Term> {
         let (value, answer) = (self.by_value_type(of)?, self.make(Tag::Answer, &[]));
         Ok(self.make(Tag::Effect, &[value, answer, answer]))
     }
 
-    fn by_value_type(&mut self, of: Term) -> Result<Term, Error> {
+    fn by_value_type(&mut self, of: Term) -> Checked<Term> {
         self.walk(Walk::EffectfulType, of, [0, 0], |store| match store.view(of) {
             (Tag::Answer, _) => broken(of, "the answer type must be fresh"),
             (Tag::Arrow, &[from, to]) => {
