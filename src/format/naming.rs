@@ -7,7 +7,7 @@ use std::io::{self, Write};
 
 /// A term gets a name rather than nest deeper than this.
 const DEEPEST: u8 = 12;
-/// A shared term of fewer nodes is shorter to repeat than to name.
+/// A shared term of fewer nodes is easier on a person when it is repeated. A checker reads a name faster.
 const SMALLEST_NAMED: u32 = 4;
 /// A literal of more bytes always gets a name.
 const LONGEST_REPEATED: usize = 24;
@@ -26,6 +26,8 @@ enum Naming {
 pub struct Names {
     of: Vec<Naming>,
     count: u32,
+    /// Whether the certificate has gone on past its first batch, and so past what anyone will read.
+    is_long: bool,
     /// The work list of each walk, kept for its capacity.
     pending: Vec<Term>,
 }
@@ -33,6 +35,7 @@ pub struct Names {
 impl Names {
     /// Notes the terms that are about to be written. One that was written in place before now counts as shared.
     pub fn count_uses(&mut self, store: &Store, roots: impl Iterator<Item = Term>) {
+        self.is_long = !self.of.is_empty();
         self.of.resize(self.of.len().max(store.count()), Naming::Unused);
         self.pending.extend(roots);
         while let Some(term) = self.pending.pop() {
@@ -78,8 +81,8 @@ impl Names {
                 Some(Literal::Str(text) | Literal::Sym(text)) => text.len() > LONGEST_REPEATED,
                 Some(Literal::Big(_)) => true,
                 None => {
-                    depth >= DEEPEST
-                        || self.of[term.id()] == Naming::Shared && store.size(term) >= SMALLEST_NAMED
+                    let is_small = store.size(term) < SMALLEST_NAMED && !self.is_long;
+                    depth >= DEEPEST || self.of[term.id()] == Naming::Shared && !is_small
                 }
             };
             self.of[term.id()] = Naming::Inline(depth);
