@@ -1,6 +1,7 @@
 //! Measures every speed target, and its peer, side by side: `cargo bench`. Name sections to run only those.
 //!
-//! Each figure is the fastest of a few runs of the release binary. Racket and Agda must be installed.
+//! Each figure is a mean over runs of the release binary. A shared host is fast and slow by turns, so what is
+//! compared runs in alternation. Racket and Agda must be installed.
 
 use std::fs;
 use std::process::{Command, Stdio};
@@ -32,18 +33,31 @@ fn cpscert(arguments: &str) -> Command {
     command
 }
 
-/// The fastest of five runs, or of as many as begin within three seconds.
-fn measure(arguments: &str) -> Cost {
-    let start = Instant::now();
-    let runs = (0..5).take_while(|_| start.elapsed().as_secs() < 3).map(|_| once(&mut cpscert(arguments)));
-    runs.min_by(|left, right| left.seconds.total_cmp(&right.seconds)).expect("the first run begins at once")
+/// The cost of each command. In each round they take turns, and each runs again until half a second has passed.
+fn in_turns<const N: usize>(rounds: usize, commands: [&str; N]) -> [Cost; N] {
+    let mut runs = commands.map(|_| Vec::new());
+    for (turn, arguments) in commands.iter().enumerate().cycle().take(rounds * N) {
+        let start = Instant::now();
+        while start.elapsed().as_secs_f64() < 0.5 {
+            runs[turn].push(once(&mut cpscert(arguments)));
+        }
+    }
+    runs.map(|costs| Cost {
+        seconds: mean(costs.iter().map(|cost| cost.seconds)),
+        megabytes: mean(costs.iter().map(|cost| cost.megabytes)),
+    })
 }
 
-/// Certifies a program as `certificates/NAME.cert`, and gives the cost and the certificate's megabytes.
-fn certify(name: &str, program: &str, flags: &str) -> (Cost, f64) {
+fn mean(figures: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = figures.len() as f64;
+    figures.sum::<f64>() / count
+}
+
+/// Certifies a program as `certificates/NAME.cert`, and gives the certificate's megabytes.
+fn certify(name: &str, program: &str, flags: &str) -> f64 {
     fs::write(format!("{name}.rkt"), program).unwrap();
-    let cost = measure(format!("certify {name}.rkt {flags}").trim_end());
-    (cost, fs::metadata(format!("certificates/{name}.cert")).unwrap().len() as f64 / 1e6)
+    once(&mut cpscert(format!("certify {name}.rkt {flags}").trim_end()));
+    fs::metadata(format!("certificates/{name}.cert")).unwrap().len() as f64 / 1e6
 }
 
 fn printed(command: &mut Command) -> String {
@@ -60,17 +74,17 @@ fn row(work: &str, measured: String, target: &str) {
     println!("| {work} | {measured} | {target} |");
 }
 
-fn beside_blake3(name: &str, check: Cost) {
+fn beside_blake3(name: &str, checking: f64) {
     let bytes = fs::read(format!("certificates/{name}.cert")).unwrap();
     let start = Instant::now();
     std::hint::black_box(blake3::hash(&bytes));
     let (seconds, megabytes) = (start.elapsed().as_secs_f64(), bytes.len() as f64 / 1e6);
-    let speeds = format!("{:.0} MB/s against {:.0} MB/s", megabytes / check.seconds, megabytes / seconds);
+    let speeds = format!("{:.0} MB/s against {:.0} MB/s", megabytes / checking, megabytes / seconds);
     row(&format!("`check` of those {megabytes:.0} MB beside BLAKE3"), speeds, "the floor");
 }
 
-fn redex() {
-    certify("small", &format!("{FIBONACCI} (fib 13)"), "--only evaluates");
+/// The steps that Redex takes in a second on `certificates/small.cert`.
+fn redex_speed() -> f64 {
     let model = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/redex.rkt");
     let line = printed(Command::new("racket").args([model, "certificates/small.cert"]));
     let [steps, seconds] = [0, 1].map(|field| line.split(' ').nth(field).unwrap().parse::<f64>().unwrap());
@@ -78,28 +92,34 @@ fn redex() {
         report("small")["steps"].as_f64() == Some(steps) && line.contains("(int 233)"),
         "Redex took other steps"
     );
-    let peer = steps / seconds;
-    row("PLT Redex, `(fib 13)`", format!("{peer:.0} steps/s"), "the peer");
-    let beside = |steps: &serde_json::Value, cost: Cost| {
-        let speed = steps.as_f64().unwrap() / cost.seconds;
-        format!("{:.2} s, {speed:.0} steps/s, {:.0} times Redex", cost.seconds, speed / peer)
+    steps / seconds
+}
+
+fn redex() {
+    certify("small", &format!("{FIBONACCI} (fib 13)"), "--only evaluates");
+    certify("long", &format!("{FIBONACCI} (fib 26)"), "--only evaluates");
+    certify("whole", &format!("{FIBONACCI} (fib 18)"), "");
+    let commands =
+        ["check -j 1 certificates/long.cert", "certify whole.rkt", "check -j 1 certificates/whole.cert"];
+    let rounds: Vec<_> = (0..5).map(|_| (redex_speed(), in_turns(2, commands))).collect();
+    let peer = mean(rounds.iter().map(|round| round.0));
+    let [long, certifying, whole] =
+        [0, 1, 2].map(|turn| mean(rounds.iter().map(|round| round.1[turn].seconds)));
+    let beside = |steps: &serde_json::Value, seconds: f64| {
+        let speed = steps.as_f64().unwrap() / seconds;
+        format!("{seconds:.2} s, {speed:.0} steps/s, {:.0} times Redex", speed / peer)
     };
 
-    certify("long", &format!("{FIBONACCI} (fib 26)"), "--only evaluates");
-    let check = measure("check -j 1 certificates/long.cert");
+    row("PLT Redex, `(fib 13)`", format!("{peer:.0} steps/s"), "the peer");
     row(
         "`check` of `evaluates`, `(fib 26)`, one core",
-        beside(&report("long")["steps"], check),
+        beside(&report("long")["steps"], long),
         "2,000 times",
     );
-    beside_blake3("long", check);
-    let (cost, _) = certify("whole", &format!("{FIBONACCI} (fib 18)"), "");
-    row(
-        "`certify` with every claim, `(fib 18)`",
-        beside(&report("whole")["instances"]["simulate"], cost),
-        "50 times",
-    );
-    beside_blake3("whole", measure("check -j 1 certificates/whole.cert"));
+    beside_blake3("long", long);
+    let source_steps = &report("whole")["instances"]["simulate"];
+    row("`certify` with every claim, `(fib 18)`", beside(source_steps, certifying), "50 times");
+    beside_blake3("whole", whole);
 }
 
 fn agda() {
@@ -107,10 +127,8 @@ fn agda() {
     certify("warm", "1", "--only evaluates");
     once(&mut cpscert("agda certificates/warm.cert -o proofs --run"));
     certify("squares", &format!("{FIBONACCI} (fib 10)"), "--only reflect-3");
-    let (kernel, agda) = (
-        measure("check certificates/squares.cert"),
-        once(&mut cpscert("agda certificates/squares.cert -o proofs --run")),
-    );
+    let [kernel] = in_turns(3, ["check certificates/squares.cert"]);
+    let agda = once(&mut cpscert("agda certificates/squares.cert -o proofs --run"));
     let measured = format!(
         "{:.4} s against {:.1} s, {:.0} times",
         kernel.seconds,
@@ -147,10 +165,12 @@ fn scaling() {
         ("`let*`", conditionals, 500),
     ];
     for (name, program, size) in programs {
-        let [small, large] = [size, 10 * size].map(|size| {
-            let (certifying, bytes) = certify("scaled", &program(size), "");
-            let checking = measure("check certificates/scaled.cert");
-            [certifying.seconds, certifying.megabytes, checking.seconds, checking.megabytes, bytes]
+        let bytes = [certify("less", &program(size), ""), certify("more", &program(10 * size), "")];
+        let certifying = in_turns(3, ["certify less.rkt", "certify more.rkt"]);
+        let checking = in_turns(3, ["check certificates/less.cert", "check certificates/more.cert"]);
+        let [small, large] = [0, 1].map(|which| {
+            let (certifying, checking) = (certifying[which], checking[which]);
+            [certifying.seconds, certifying.megabytes, checking.seconds, checking.megabytes, bytes[which]]
         });
         let [a, b, c, d, e] = std::array::from_fn(|index| {
             format!(
@@ -186,7 +206,7 @@ fn folder() {
     let commands = ["check many -j 1", "check many -j 2"];
     let [alone, together] = commands.map(|arguments| printed(&mut cpscert(arguments)));
     assert_eq!(alone, together);
-    let [alone, together] = commands.map(|arguments| measure(arguments).seconds);
+    let [alone, together] = in_turns(10, commands).map(|cost| cost.seconds);
     row(
         "`check` of 40 certificates on 2 cores, same output",
         format!("{:.2} times one core", alone / together),
