@@ -45,11 +45,7 @@ impl<'a> Ledger<'a> {
     fn settle(&mut self) {
         for claims in self.items[self.settled..].split_mut(|item| !matches!(item, Item::Claim(_))) {
             claims.sort_by_key(|item| match item {
-                // Lemmas stay in the order of the run: neighbours then share terms, which keeps checking in the cache.
-                Item::Claim(proof) if (Kind::SubstCps..=Kind::OnepassContext).contains(&proof.claim.kind) => {
-                    Some(Kind::SubstCps)
-                }
-                Item::Claim(proof) => Some(proof.claim.kind),
+                Item::Claim(proof) => Some(rank(proof.claim.kind)),
                 _ => None,
             });
         }
@@ -122,4 +118,11 @@ impl<'a> Ledger<'a> {
         let earlier = self.known.insert(claim.clone(), self.section);
         earlier.is_none_or(|section| is_main && section != self.section).then_some(claim)
     }
+}
+
+/// The lemmas of one translation stay in the order of the run: neighbours then share terms, which keeps checking in
+/// the cache.
+fn rank(kind: Kind) -> Kind {
+    let lemmas = [Kind::SubstCps..=Kind::FillCong, Kind::OnepassSubstValue..=Kind::OnepassContext];
+    lemmas.iter().find(|family| family.contains(&kind)).map_or(kind, |family| *family.start())
 }

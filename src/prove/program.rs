@@ -20,13 +20,14 @@ impl Ledger<'_> {
         let (evaluation, run) = evaluate::record(store, term)?;
         let result = evaluation.result;
         normalise::round_trips(store, self, term)?;
+        // These are quick to prove and slow to check, so they keep the kernel busy while the others are proved.
+        onepass::simulate(store, self, term, result, &run)?;
         reflect::squares(store, self, term, result, &run)?;
         if reflect::is_wanted(self.wanted) || self.wanted.has(Kind::ReducesDs) {
             for (rule, path) in redexes::beyond_evaluation(store, term)? {
                 self.one_step(store, term, rule, path)?;
             }
         }
-        onepass::simulate(store, self, term, result, &run)?;
         let typing =
             self.wanted.has_any(typed::KINDS).then(|| infer::principal_or_error(store, term)).transpose()?;
         if let Some(Ok(typing)) = typing {
