@@ -11,7 +11,7 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::thread::{self, JoinHandle};
+use std::thread;
 
 /// A certificate on its way to a file. Nothing is made on disk until there are items to write.
 pub struct Publication<'a> {
@@ -23,7 +23,7 @@ pub struct Publication<'a> {
 
 struct Underway {
     writer: Writer<Announced>,
-    checker: JoinHandle<Result<Valid, format::Error>>,
+    verdict: Receiver<Result<Valid, format::Error>>,
 }
 
 impl<'a> Publication<'a> {
@@ -50,13 +50,13 @@ impl<'a> Publication<'a> {
             Problem::new(Status::Unusable, destination, format_args!("cannot write this file: {error}"))
         };
         let progress = std::mem::replace(&mut self.progress, Ok(None));
-        let Underway { writer, checker } =
+        let Underway { writer, verdict } =
             progress.and_then(|underway| self.continued(underway, &store, &items)).map_err(unwritable)?;
         let Announced { mut draft, growth } = writer.seal().map_err(unwritable)?;
         drop((growth, store, items));
         // Syncing now leaves the commit nothing to wait for.
         draft.file().sync_all().map_err(unwritable)?;
-        let verdict = checker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        let verdict = verdict.recv().expect("the checker sends its verdict before it ends");
         let valid = verdict.map_err(|error| refusal(destination, &error))?;
         draft.commit().map_err(unwritable)?;
         Ok(valid)
@@ -67,8 +67,13 @@ impl Underway {
     fn begin(destination: &Path, limits: Limits) -> io::Result<Underway> {
         let (draft, (growth, grown)) = (Draft::new(destination)?, mpsc::channel());
         let tail = Tail { file: draft.reopen()?, grown };
-        let checker = thread::Builder::new().spawn(move || format::check(tail, limits))?;
-        Ok(Underway { writer: Writer::new(Announced { draft, growth }), checker })
+        let (report, verdict) = mpsc::channel();
+        thread::Builder::new().spawn(move || {
+            // The store is freed once the verdict is sent, so that nobody waits for that.
+            let mut store = Store::new(limits);
+            report.send(format::check_with(&mut store, tail, drop)).unwrap_or_default();
+        })?;
+        Ok(Underway { writer: Writer::new(Announced { draft, growth }), verdict })
     }
 }
 

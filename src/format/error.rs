@@ -10,6 +10,18 @@ pub struct Place {
     pub column: u64,
 }
 
+/// How far a claim has been read, for messages.
+#[derive(Clone, Copy, Default)]
+pub struct Progress {
+    pub item: Place,
+    pub square: Place,
+    pub step: Place,
+    /// Steps of a plain chain, or squares.
+    pub source_steps: u64,
+    /// Image steps of the current square.
+    pub image_steps: u64,
+}
+
 /// A claim that is not proved, or input that could not be used.
 #[derive(Clone, Debug, thiserror::Error)]
 pub struct Error(Box<Details>);

@@ -31,23 +31,16 @@ pub struct Lexer<'a> {
     /// Where the current token starts. No token spans lines.
     column: u64,
     token_start: usize,
+    /// For each byte.
+    in_ascii_atom: [bool; 256],
     pub seal: Seal,
 }
 
 const NOT_UNICODE: &str = "this text is neither UTF-8 nor UTF-16: save the file as UTF-8";
 
-const fn in_atom(byte: u8) -> bool {
+fn in_atom(byte: u8) -> bool {
     byte > b' ' && !matches!(byte, b'(' | b')' | b'"' | b';' | 0x7f)
 }
-
-const IN_PLAIN_ATOM: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0);
-    while byte < 128 {
-        table[byte as usize] = in_atom(byte);
-        byte += 1;
-    }
-    table
-};
 
 impl<'a> Lexer<'a> {
     pub fn new(input: impl Read + 'a, size_limit: u64) -> Result<Lexer<'a>, Error> {
@@ -62,6 +55,7 @@ impl<'a> Lexer<'a> {
             line_start: 0,
             column: 1,
             token_start: 0,
+            in_ascii_atom: std::array::from_fn(|byte| byte < 128 && in_atom(byte as u8)),
             seal: Seal::default(),
         })
     }
@@ -107,14 +101,11 @@ impl<'a> Lexer<'a> {
     #[cold]
     fn refill(&mut self) -> Result<(), Error> {
         (self.consumed, self.next) = (self.offset(), 0);
-        self.filled =
-            io::copy(&mut self.input.by_ref().take(u16::MAX.into()), &mut &mut self.buffer[..])? as u16;
+        let mut input = self.input.by_ref().take(u16::MAX.into());
+        self.filled = io::copy(&mut input, &mut &mut self.buffer[..])? as u16;
         self.buffer[usize::from(self.filled)..].fill(0);
-        if self.consumed + u64::from(self.filled) > self.size_limit {
-            Err(Limit::FileSize.into())
-        } else {
-            Ok(())
-        }
+        let is_too_long = self.consumed + u64::from(self.filled) > self.size_limit;
+        if is_too_long { Err(Limit::FileSize.into()) } else { Ok(()) }
     }
 
     /// Adds to the current token the bytes that come next and are `wanted`.
@@ -134,20 +125,31 @@ impl<'a> Lexer<'a> {
     pub fn next(&mut self) -> Result<Token, Error> {
         // Nearly every token is a bracket or a short ASCII atom, after at most one space.
         let start = self.next + u16::from(self.buffer[usize::from(self.next)] == b' ');
-        let window: &[u8; 16] =
-            self.buffer[start.into()..].first_chunk().expect("the buffer has room for it");
+        let window = self.buffer[start.into()..].first_chunk::<16>().expect("the buffer has room");
+        self.column = self.consumed + u64::from(start) - self.line_start + 1;
         let (token, length) = match window[0] {
             b'(' => (Token::Open, 1),
             b')' => (Token::Close, 1),
-            _ => match window.iter().position(|&byte| !IN_PLAIN_ATOM[usize::from(byte)]) {
+            _ => match window.iter().position(|&byte| !self.in_ascii_atom[usize::from(byte)]) {
                 Some(length @ 1..) if matches!(window[length], b' ' | b')' | b'\n') => (Token::Atom, length),
                 _ => return self.any_token(),
             },
         };
-        self.column = self.consumed + u64::from(start) - self.line_start + 1;
         self.token_start = self.seal.push(window, length);
         self.next = start + length as u16;
         Ok(token)
+    }
+
+    /// Takes the rest of a list at once, if `read` knows its atoms and gives their length. They must have one space
+    /// between each two, and `)` after the last.
+    #[inline(always)]
+    pub fn rest_of_list(&mut self, read: impl FnOnce(&[u8; 32]) -> Option<usize>) -> Option<()> {
+        let window: &[u8; 32] = self.buffer[self.next.into()..].first_chunk()?;
+        let length = read(window).filter(|&length| window.get(length) == Some(&b')'))?;
+        self.seal.push(&window.map(|byte| if byte == b' ' { b'\n' } else { byte }), length);
+        self.seal.pending.extend_from_slice(b")\n");
+        self.next += length as u16 + 1;
+        Some(())
     }
 
     pub fn expect(&mut self, token: Token, wanted: &str) -> Result<(), Error> {

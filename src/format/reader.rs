@@ -1,8 +1,9 @@
 //! Reads a certificate as a stream of items. A claim's steps are read only as they are asked for.
 
+use super::error::Progress;
 use super::lexer::{Lexer, Token, natural};
 use super::terms::Definitions;
-use super::{Error, Place, VERSION};
+use super::{Error, VERSION};
 use crate::kernel::{Calculus, Claim, Evidence, Kind, Limit, Limits, Rule, Shape, Step, Store, Term};
 use arrayvec::ArrayVec;
 use std::io::Read;
@@ -13,10 +14,8 @@ const STRETCH: u64 = 32 << 20;
 
 /// An item other than a `def`, the seal, or a note that means nothing here.
 pub enum Heading {
-    Program {
-        file: String,
-        term: Term,
-    },
+    /// The term that evaluations must start from.
+    Program { file: String, term: Term },
     /// A note that names a definition.
     Definition(String),
     /// Its evidence comes next, and then `Reader::end_claim`.
@@ -32,18 +31,6 @@ enum Ahead {
     Image(Calculus, Calculus),
     FirstChain(Calculus),
     SecondChain(Calculus),
-}
-
-/// How far a claim has been read, for messages.
-#[derive(Clone, Copy, Default)]
-pub struct Progress {
-    pub item: Place,
-    pub square: Place,
-    pub step: Place,
-    /// Steps of a plain chain, or squares.
-    pub source_steps: u64,
-    /// Image steps of the current square.
-    pub image_steps: u64,
 }
 
 pub struct Reader<'a> {
@@ -62,19 +49,11 @@ impl<'a> Reader<'a> {
     pub fn new(input: impl Read + 'a, limits: &Limits) -> Result<Reader<'a>, Error> {
         let mut lexer = Lexer::new(input, limits.file_size)?;
         lexer.open("certificate")?;
-        lexer.word("version 1, the only one that this release knows", |found| {
-            (found == VERSION.as_bytes()).then_some(())
-        })?;
-        let (definitions, progress) = Default::default();
-        Ok(Reader {
-            lexer,
-            definitions,
-            ahead: Ahead::Nothing,
-            failure: None,
-            any_claim: false,
-            renewal: STRETCH,
-            progress,
-        })
+        let is_known = |version: &[u8]| (version == VERSION.as_bytes()).then_some(());
+        lexer.word("version 1, the only one that this release knows", is_known)?;
+        let (definitions, progress, failure, any_claim) = Default::default();
+        let (ahead, renewal) = (Ahead::Nothing, STRETCH);
+        Ok(Reader { lexer, definitions, ahead, failure, any_claim, renewal, progress })
     }
 
     /// The next program or claim; `None` once the whole file, and its seal, are known to be in order.
@@ -193,6 +172,9 @@ impl<'a> Reader<'a> {
             Token::Close => return Ok(false),
             _ => return Err(lexer.expected("a step or `)`")),
         }
+        if lexer.rest_of_list(|text| plain_step(text, calculus, step)).is_some() {
+            return Ok(true);
+        }
         lexer.next()?;
         let rule = Rule::named(lexer.spelling()).filter(|&rule| calculus.has(rule));
         step.rule = rule.ok_or_else(|| lexer.expected(format_args!("a rule of `{}`", calculus.name())))?;
@@ -246,6 +228,22 @@ impl<'a> Reader<'a> {
         self.ahead = Ahead::Nothing;
         false
     }
+}
+
+/// Reads the inside of a step in which each number is one digit, as nearly all are, and gives its length.
+#[inline(always)]
+fn plain_step(text: &[u8; 32], calculus: Calculus, step: &mut Step) -> Option<usize> {
+    let (name, mut rest) = text.split_at(text.iter().position(|&byte| byte <= b')')?);
+    (step.rule, step.up) = (Rule::named(name).filter(|&rule| calculus.has(rule))?, None);
+    if let [b' ', b'^', levels @ b'0'..=b'9', after @ ..] = rest {
+        (step.up, rest) = (Some(u32::from(levels - b'0')), after);
+    }
+    step.path.clear();
+    while let [b' ', child @ b'0'..=b'9', after @ ..] = rest {
+        step.path.push(u32::from(child - b'0'));
+        rest = after;
+    }
+    Some(text.len() - rest.len())
 }
 
 impl Evidence for Reader<'_> {

@@ -1,6 +1,6 @@
 //! Puts the kernel's refusals into words.
 
-use super::reader::Progress;
+use super::error::Progress;
 use super::{Error, brief};
 use crate::kernel::{self, Calculus, Fault, Kind, Notation, Rule, Shape, Sort, Store, Term, TypedSort};
 

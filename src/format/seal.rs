@@ -16,7 +16,7 @@ impl Seal {
     /// Adds the token that is the first `length` bytes of `window`, and gives its place in `pending`.
     /// Copying a fixed size and cutting it back is faster than copying a few bytes.
     #[inline(always)]
-    pub fn push(&mut self, window: &[u8; 16], length: usize) -> usize {
+    pub fn push<const N: usize>(&mut self, window: &[u8; N], length: usize) -> usize {
         let start = self.pending.len();
         self.pending.extend_from_slice(window);
         self.pending[start + length] = b'\n';

@@ -71,6 +71,8 @@ pub struct Store {
     nodes: Vec<Node>,
     /// The terms that are in no list.
     table: HashMap<Content, Term>,
+    /// The variables of the lowest indices so far, which are asked for all the time.
+    variables: Vec<Term>,
     literals: IndexSet<Literal>,
     literal_bytes: u64,
     limits: Limits,
@@ -198,7 +200,14 @@ impl Store {
         if index >= INDEX_CEILING {
             return Err(Limit::Index);
         }
-        Ok(self.leaf(Tag::Var, index, 0))
+        if let Some(&known) = self.variables.get(index as usize) {
+            return Ok(known);
+        }
+        let variable = self.leaf(Tag::Var, index, 0);
+        if index as usize == self.variables.len() {
+            self.variables.push(variable);
+        }
+        Ok(variable)
     }
 
     pub fn int(&mut self, number: i64) -> Term {
@@ -314,6 +323,7 @@ impl Store {
         let young = self.nodes.split_off(mark.nodes);
         let young_literals = self.literals.split_off(mark.literals);
         self.literal_bytes -= young_literals.iter().map(|literal| literal.bytes() + NODE_BYTES).sum::<u64>();
+        self.variables.clear();
         self.table.retain(|_, term| term.id() < mark.nodes);
         // The young terms of a list are its latest, so they leave it from the front.
         for node in young.iter().rev() {

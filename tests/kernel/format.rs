@@ -162,3 +162,33 @@ fn the_writer_keeps_sharing_and_stays_shallow() {
     assert_eq!(check_bytes(written.as_bytes()).unwrap().instances(), [("reduces", 2)]);
     assert_eq!(Certificate::from_sexp(&certificate.to_sexp(), Limits::default()).unwrap().to_text(), written);
 }
+
+#[test]
+fn a_step_means_the_same_however_it_is_spaced_and_numbered() {
+    let claim = |step: &str| {
+        let (from, to) = ("(app (int 1) (reset (reset (int 2))))", "(app (int 1) (reset (int 2)))");
+        format!("(claim reduces ds (from {from}) (to {to}) (steps ({step})))")
+    };
+    for position in [" 1 0", " ^0 1 0", " 01 00", "  1\t0 ", " ^00 1 ; )\n 0"] {
+        valid(&claim(&format!("beta-reset{position}")));
+    }
+    crate::invalid(&claim("beta-reset 10"), "enters child 10");
+    crate::invalid(&claim("beta-reset ^01 0"), "past the root");
+    for step in
+        ["beta-reset 1 0x", "beta-reset ^ 1 0", "beta-reset 1 ^0", "beta-reset ^0 ^0", "beta-reset 1 (0)"]
+    {
+        malformed(&claim(step), "a position");
+    }
+    for step in ["", "beta-reset!", "beta-reset^0 1 0", "beta 1 0"] {
+        malformed(&claim(step), "a rule of `ds`");
+    }
+}
+
+#[test]
+fn each_byte_may_be_the_last_of_a_block_of_input() {
+    let verdict = check_bytes(SEALED.as_bytes()).unwrap();
+    for spaces in (1 << 16) - SEALED.len() - 8..(1 << 16) + 8 {
+        let padded = " ".repeat(spaces) + SEALED;
+        assert_eq!(check_bytes(padded.as_bytes()).ok().as_ref(), Some(&verdict), "{spaces}");
+    }
+}
