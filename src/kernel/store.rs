@@ -182,7 +182,7 @@ impl Store {
             node.size = node.size.saturating_add(child.size);
         }
         self.nodes.push(node);
-        self.work = self.work.saturating_add(3 + self.visit_cost());
+        self.work = self.work.saturating_add(4 * self.visit_cost());
         Term(u32::try_from(self.nodes.len() - 1).expect("`spend` stops at NODE_CEILING"))
     }
 
