@@ -117,3 +117,14 @@ fn lemmas_keep_their_side_conditions() {
     }
     malformed(&format!("(program \"p\" k) {}", stays("ds", "(int 1)")), "is malformed");
 }
+
+#[test]
+fn the_position_of_a_conversion_is_a_string_of_digits() {
+    for position in ["(str \"1a\")", "(str \"!\")", "(sym \"1\")", "(int 1)"] {
+        let formula = "(holds (var 0) (var 0) (var 0))";
+        let proof = format!("(convert {formula} (var 0) (meet (more (by-beta {position}) done) done))");
+        let claim =
+            format!("(claim parametricity (left (var 0)) (right (var 0)) (type (var 0)) (proof {proof}))");
+        malformed(&claim, "a string of digits");
+    }
+}
