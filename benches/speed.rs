@@ -219,8 +219,9 @@ fn main() {
     std::env::set_current_dir(&scratch).unwrap();
     let named: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     println!("| Work | Measured | Target |\n|---|---|---|");
+    // A child's peak memory is reported as at least its parent's, so `redex`, which reads large files, comes last.
     let sections: [(_, fn()); 5] =
-        [("redex", redex), ("agda", agda), ("scaling", scaling), ("memory", memory), ("folder", folder)];
+        [("scaling", scaling), ("memory", memory), ("folder", folder), ("agda", agda), ("redex", redex)];
     for (_, section) in
         sections.into_iter().filter(|(name, _)| named.is_empty() || named.iter().any(|wanted| wanted == name))
     {
