@@ -164,6 +164,9 @@ pub fn mismatch(
             )
         }
         Cause::Effect { within: None } => "this has an effect, and no `reset` around it".to_owned(),
+        Cause::Untyped(Con::Emit) => "this prints, and output has no type".to_owned(),
+        Cause::Untyped(con) if con.is_operation() => "this uses a cell, and cells have no type".to_owned(),
+        Cause::Untyped(_) => "this uses a tagged value, and those have no type".to_owned(),
         Cause::Control => "this form does not allow `shift` and `reset`".to_owned(),
     };
     let place = match library {

@@ -11,7 +11,7 @@ impl Store {
         };
         Ok(match (con, con.arity(), held) {
             (_, 2.., &[]) => Some(self.con(con, &[argument])),
-            (Con::Cons | Con::If, _, &[first]) => Some(self.con(con, &[first, argument])),
+            (Con::Cons | Con::Tagged | Con::If, _, &[first]) => Some(self.con(con, &[first, argument])),
             _ if !self.is_data(argument) => None,
             (Con::If, _, &[then, otherwise]) => {
                 Some(if self.tag(argument) == Tag::Con(Con::False) { otherwise } else { then })
@@ -39,8 +39,11 @@ impl Store {
     fn unary(&mut self, con: Con, data: Term) -> Metered<Option<Term>> {
         let (tag, children) = self.view(data);
         Ok(Some(match (con, children) {
-            (Con::Car, &[first, _]) => first,
-            (Con::Cdr, &[_, second]) => second,
+            (Con::Car, &[first, _]) if tag == Tag::Con(Con::Cons) => first,
+            (Con::Cdr, &[_, second]) if tag == Tag::Con(Con::Cons) => second,
+            (Con::TagOf, &[first, _]) if tag == Tag::Con(Con::Tagged) => first,
+            (Con::Untag, &[_, second]) if tag == Tag::Con(Con::Tagged) => second,
+            (Con::IsTagged, _) => self.boolean(tag == Tag::Con(Con::Tagged)),
             (Con::IsNil, _) => self.boolean(tag == Tag::Con(Con::Nil)),
             (Con::IsPair, _) => self.boolean(tag == Tag::Con(Con::Cons)),
             (Con::IsBool, _) => self.boolean(matches!(tag, Tag::Con(Con::True | Con::False))),
@@ -56,6 +59,15 @@ impl Store {
                 let Some(name) = self.as_symbol(data).map(str::to_owned) else { return Ok(None) };
                 self.string(&name)?
             }
+            (Con::StrToSym, _) => {
+                let Some(name) = self.as_string(data).map(str::to_owned) else { return Ok(None) };
+                self.symbol(&name)?
+            }
+            (Con::CodeToStr, _) => {
+                let code = self.as_int(data).and_then(|code| u32::try_from(code).ok());
+                let Some(character) = code.and_then(char::from_u32) else { return Ok(None) };
+                self.string(character.encode_utf8(&mut [0; 4]))?
+            }
             (Con::StrLength, _) => {
                 let Some(length) = self.as_string(data).map(|text| text.chars().count()) else {
                     return Ok(None);
@@ -68,14 +80,21 @@ impl Store {
     }
 
     fn binary(&mut self, con: Con, left: Term, right: Term) -> Metered<Option<Term>> {
-        let is_pair = |term| self.tag(term) == Tag::Con(Con::Cons);
+        let is_compound = matches!(self.tag(left), Tag::Con(Con::Cons | Con::Tagged));
         match con {
-            Con::AtomEq if is_pair(left) && is_pair(right) => Ok(None),
+            Con::AtomEq if is_compound && self.tag(left) == self.tag(right) => Ok(None),
             Con::AtomEq => Ok(Some(self.boolean(left == right))),
             Con::StrAppend => match (self.as_string(left), self.as_string(right)) {
                 (Some(left), Some(right)) => self.string(&[left, right].concat()).map(Some),
                 _ => Ok(None),
             },
+            Con::StrRef => {
+                let index = self.as_int(right).and_then(|index| usize::try_from(index).ok());
+                let (Some(text), Some(index)) = (self.as_string(left), index) else { return Ok(None) };
+                let (found, passed) = (text.chars().nth(index), index.min(text.len()));
+                self.spend(passed as u64 / 32)?;
+                Ok(found.map(|character| self.int(u32::from(character).into())))
+            }
             _ => match self.small_arithmetic(con, left, right) {
                 Some(result) => Ok(Some(result)),
                 None => self.arithmetic(con, left, right),

@@ -10,6 +10,9 @@ named! {
         IntToStr "int-to-str", SymToStr "sym-to-str", StrLength "str-length",
         Cons "cons", Add "add", Sub "sub", Mul "mul", Quot "quot", Rem "rem",
         Less "less", NumEq "num-eq", AtomEq "atom-eq", StrAppend "str-append", If "if",
+        StrRef "str-ref", CodeToStr "code-to-str", StrToSym "str-to-sym",
+        Tagged "tagged", IsTagged "is-tagged", TagOf "tag-of", Untag "untag",
+        New "new", Load "load", Save "save", Emit "emit",
     }
 }
 
@@ -18,18 +21,24 @@ impl Con {
         use Con::*;
         match self {
             True | False | Nil | Unit => 0,
-            Car | Cdr | IsNil | IsPair | IsInt | IsStr | IsSym | IsBool | IntToStr | SymToStr | StrLength => {
-                1
-            }
-            Cons | Add | Sub | Mul | Quot | Rem | Less | NumEq | AtomEq | StrAppend => 2,
+            Car | Cdr | IsNil | IsPair | IsInt | IsStr | IsSym | IsBool => 1,
+            IntToStr | SymToStr | StrLength | CodeToStr | StrToSym => 1,
+            IsTagged | TagOf | Untag | New | Load | Emit => 1,
+            Cons | Add | Sub | Mul | Quot | Rem | Less | NumEq | AtomEq | StrAppend | StrRef | Tagged
+            | Save => 2,
             If => 3,
         }
+    }
+
+    /// Whether the constant acts on the world, once it has all its arguments.
+    pub fn is_operation(self) -> bool {
+        matches!(self, Con::New | Con::Load | Con::Save | Con::Emit)
     }
 
     /// How many values the constant can hold and still be a value.
     pub fn capacity(self) -> usize {
         match self {
-            Con::Cons => 2,
+            Con::Cons | Con::Tagged => 2,
             _ => self.arity().saturating_sub(1),
         }
     }
@@ -93,6 +102,8 @@ constructors! {
     LamK "lamk" 1 binds 1, RecK "reck" 1 binds 2, ShiftK "shiftk" 0,
     Pass "pass" 2, AppK "appk" 3, Compose "compose" 2,
     K "k" 0, Id "id" 0, Cont "cont" 1 binds 1,
+    // lambda: `car` and `cdr` at a list type
+    Head "head" 0, Tail "tail" 0,
     // types
     IntType "int" 0, Bool "bool" 0, String "string" 0, Symbol "symbol" 0, Unit "unit" 0,
     Answer "answer" 0, Opaque "opaque" 1, Pair "pair" 2, List "list" 1,

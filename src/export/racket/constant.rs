@@ -26,8 +26,8 @@ pub fn operation(con: Con) -> &'static str {
         Con::NumEq => "=",
         Con::AtomEq => "equal?",
         Con::StrAppend => "string-append",
-        Con::Car | Con::Cdr | Con::Cons | Con::If => con.name(),
         Con::True | Con::False | Con::Nil | Con::Unit => "void",
+        _ => con.name(),
     }
 }
 

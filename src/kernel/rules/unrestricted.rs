@@ -16,6 +16,11 @@ pub fn contract(store: &mut Store, rule: Rule, redex: Term) -> Metered<Option<Te
             let unfolded = store.subst_at(first, 1, redex)?;
             store.lam(unfolded)
         }
+        // head and tail compute as car and cdr do
+        (Rule::Delta, Tag::App, (half @ (Tag::Head | Tag::Tail), _), &[list]) => {
+            let half = store.con(if half == Tag::Head { Con::Car } else { Con::Cdr }, &[]);
+            return store.delta(half, list);
+        }
         // c N → δ(c, N)
         (Rule::Delta, Tag::App, _, &[argument]) => return store.delta(first, argument),
         // λx. M x → M, x not free in M

@@ -1,7 +1,7 @@
 //! The meaning in `lambda` of a well-typed marked term. A static continuation is a term under one more binder.
 
 use crate::kernel::memo::Walk;
-use crate::kernel::{Metered, Store, Tag, Term};
+use crate::kernel::{Con, Metered, Store, Tag, Term};
 
 impl Store {
     /// `λk. ⟦term⟧(a ↦ k a)`
@@ -63,6 +63,13 @@ impl Store {
     fn mean_value(&mut self, value: Term) -> Metered<Term> {
         let (Tag::The, &[annotation, inner]) = self.view(value) else { return Ok(value) };
         let (tag, effectful) = (self.tag(inner), self.is_effectful(annotation));
+        // `eta-pair` must not see a list taken apart: the list may be empty.
+        if let (Tag::Con(half @ (Con::Car | Con::Cdr)), (Tag::Arrow, &[from, _])) =
+            (tag, self.view(annotation))
+            && self.tag(from) == Tag::List
+        {
+            return Ok(self.make(if half == Con::Car { Tag::Head } else { Tag::Tail }, &[]));
+        }
         self.walk(Walk::MeaningValue, value, [0, 0], |store| {
             store.rebuild(inner, tag, |store, child, _| match tag {
                 // λx. λj. ⟦e⟧(a ↦ j a)

@@ -71,6 +71,11 @@ impl Store {
             (IntToStr, _) => all(IntType, String),
             (SymToStr, _) => all(Symbol, String),
             (StrLength, _) => all(String, IntType),
+            (CodeToStr, _) => all(IntType, String),
+            (StrToSym, _) => all(String, Symbol),
+            (StrRef, &[text, index]) => {
+                [text, index, result].map(|of| self.tag(of)) == [String, IntType, IntType]
+            }
             (StrAppend, _) => all(String, String),
             (AtomEq, &[left, right]) => left == right && self.tag(result) == Bool,
             (If, &[then, otherwise, test]) => then == result && otherwise == result && self.tag(test) == Bool,

@@ -5,14 +5,18 @@ use super::graph::{Graph, Head, Ty};
 use crate::kernel::{Con, Store, System, Tag};
 
 impl Inference<'_> {
-    /// The types of a constant's arguments, and of its result.
-    pub fn signature(&mut self, store: &mut Store, con: Con) -> (Vec<Ty>, Ty) {
+    /// The types of a constant's arguments, and of its result. Tags and operations have none.
+    pub fn signature(&mut self, store: &mut Store, con: Con) -> Option<(Vec<Ty>, Ty)> {
         use Con::*;
         use Tag::{Bool, IntType, String, Symbol};
         let (first, second) = (self.graph.unknown(), self.graph.unknown());
         let mut atom = |tag| self.graph.add(Head::Atom(store.make(tag, &[])), &[]);
         let mut on = |from, to| (vec![atom(from); con.arity()], atom(to));
-        match con {
+        Some(match con {
+            Tagged | IsTagged | TagOf | Untag | New | Load | Save | Emit => return None,
+            CodeToStr => on(IntType, String),
+            StrToSym => on(String, Symbol),
+            StrRef => (vec![atom(String), atom(IntType)], atom(IntType)),
             True | False => on(Bool, Bool),
             Unit => on(Tag::Unit, Tag::Unit),
             Add | Sub | Mul | Quot | Rem => on(IntType, IntType),
@@ -30,7 +34,7 @@ impl Inference<'_> {
             Car | Cdr => {
                 (vec![self.graph.add(Head::Cell, &[first, second])], if con == Car { first } else { second })
             }
-        }
+        })
     }
 
     /// An arrow of a constant, as the system writes it.

@@ -277,7 +277,8 @@ impl<'a> Inference<'a> {
         match store.tag(value) {
             Tag::Lam | Tag::Rec => self.function(store, value, place),
             Tag::Con(con) => {
-                let (mut parameters, result) = self.signature(store, con);
+                let (mut parameters, result) =
+                    self.signature(store, con).ok_or_else(|| self.failure(place, Cause::Untyped(con)))?;
                 let missing = parameters.split_off(store.children(value).len());
                 let ty = missing.into_iter().rfold(result, |to, from| self.constant_arrow(from, to));
                 self.notes.push(Note::Type(ty));

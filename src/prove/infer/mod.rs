@@ -11,7 +11,7 @@ mod graph;
 mod marks;
 mod schemes;
 
-use crate::kernel::{Limit, Store, System, Tag, Term};
+use crate::kernel::{Con, Limit, Store, System, Tag, Term};
 use constrain::Inference;
 use graph::{Graph, Head, Ty};
 use hashbrown::HashMap;
@@ -35,6 +35,8 @@ pub enum Cause {
     Effect { within: Option<Term> },
     /// The system has no `shift` and `reset`.
     Control,
+    /// A tag or an operation.
+    Untyped(Con),
 }
 
 /// Why inference ended early.

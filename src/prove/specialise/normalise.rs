@@ -53,7 +53,7 @@ impl<'a> Normaliser<'a> {
             term = self.in_child(store, term, 0, Self::unfolded)?;
             let rule = match store.tag(store.children(term)[0]) {
                 Tag::Lam => Rule::Beta,
-                Tag::Con(_) => Rule::Delta,
+                Tag::Con(_) | Tag::Head | Tag::Tail => Rule::Delta,
                 _ => break,
             };
             term = self.in_child(store, term, 1, Self::head_normal)?;
