@@ -24,10 +24,11 @@ pub mod cli;
 mod export;
 mod format;
 mod kernel;
+mod pipeline;
 mod prove;
 mod source;
 
-pub use cli::library::certify;
 pub use format::{Certificate, Error, check};
 pub use kernel::{Limits, Valid};
+pub use pipeline::library::{certify, check_against};
 pub use sexp;

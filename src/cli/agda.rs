@@ -97,7 +97,7 @@ fn export(
     if let (Some(Err(error)), false) = (&kernel, args.unchecked) {
         return Err(refuse(&file.path, error));
     }
-    let Certificate { mut store, items } =
+    let Certificate { mut store, items, .. } =
         Certificate::read(&bytes[..], limits).map_err(|error| refuse(&file.path, &error))?;
 
     let (entries, left_out): (Vec<_>, Vec<_>) = agda::entries(&items)

@@ -1,6 +1,7 @@
 //! Works on many files at once, and reports on them in order.
 
 use super::progress::TICK;
+use crate::format::Jobs;
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -10,12 +11,17 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 #[derive(clap::Args)]
 #[group(id = "batch")]
 pub struct Args {
-    /// Files to work on at once [default: one for each core]
+    /// Files, and stretches of a long run, to work on at once [default: one for each core]
     #[arg(short, long, value_name = "N")]
     jobs: Option<NonZeroUsize>,
 }
 
 impl Args {
+    /// The threads for the stretches of each file.
+    pub fn jobs(&self) -> Jobs {
+        self.jobs.map_or_else(Jobs::default, Jobs)
+    }
+
     /// Gives each result of `work` to `report` as soon as all those before it are reported.
     pub fn run<T: Sync, R: Send>(
         &self,

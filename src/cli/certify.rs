@@ -1,15 +1,22 @@
 //! The `certify` command.
 
-use super::diagnostics::Renderer;
+use super::diagnostics::{self, Renderer};
 use super::files::{self, Found};
-use super::publish::{Publication, refusal};
-use super::{Status, batch, output, progress, proving, report};
-use crate::format::{self, Item};
+use super::{Status, batch, output, program, progress, report};
+use crate::format::{self, Jobs};
 use crate::kernel::{Limits, Store};
-use crate::prove::Ledger;
+use crate::pipeline::certify::Subject;
+use crate::pipeline::pairing::{certificate_name, without_clashes};
+use crate::pipeline::publish::{Publication, refusal};
+use crate::pipeline::run::Source;
+use crate::pipeline::words::size;
+use crate::prove::Plan;
 use indicatif::ProgressBar;
-use std::collections::HashMap;
+use std::io::Write;
 use std::path::PathBuf;
+
+/// A plain certificate of more bytes gets a word about `--compress`.
+const LARGE: u64 = 100 << 20;
 
 /// Write a certificate for each program, once the kernel has accepted it
 #[derive(clap::Args)]
@@ -23,8 +30,13 @@ pub struct Args {
     /// The folder for the certificates, which mirrors the folders of the programs
     #[arg(short, long, value_name = "DIR", default_value = "certificates")]
     output: PathBuf,
+    /// Write NAME.cert.zst, which is many times smaller, and which every command reads
+    #[arg(long)]
+    compress: bool,
     #[command(flatten)]
-    proving: proving::Args,
+    claims: program::Claims,
+    #[command(flatten)]
+    report: report::Args,
     #[command(flatten)]
     batch: batch::Args,
 }
@@ -50,56 +62,48 @@ pub fn main(args: &Args, limits: Limits) -> Status {
     status
 }
 
-/// Where a source's certificate goes, below the folder of certificates.
-pub fn certificate_name(source: &Found) -> PathBuf {
-    source.relative.with_extension("cert")
-}
-
-/// The sources that have a certificate's name to themselves, and a message for each name that is shared.
-pub fn without_clashes(mut sources: Vec<Found>) -> (Vec<Found>, Vec<String>) {
-    let mut claimants = HashMap::<_, Vec<_>>::new();
-    for source in &sources {
-        claimants.entry(certificate_name(source)).or_default().push(source.path.display().to_string());
-    }
-    claimants.retain(|_, paths| paths.len() > 1);
-    sources.retain(|source| !claimants.contains_key(&certificate_name(source)));
-    let message = |(name, paths): (PathBuf, Vec<String>)| {
-        format!(
-            "{} would have the same certificate, {}: rename one, or give their common folder",
-            paths.join(" and "),
-            name.display()
-        )
-    };
-    let mut clashes: Vec<_> = claimants.into_iter().map(message).collect();
-    clashes.sort();
-    (sources, clashes)
-}
-
 fn certify(args: &Args, limits: Limits, source: &Found, progress: &ProgressBar) -> Outcome {
-    let (path, destination) = (source.path.display(), args.output.join(certificate_name(source)));
+    let (path, plain) = (source.path.display(), args.output.join(certificate_name(source)));
+    let mut names = [plain.with_extension("cert.zst"), plain];
+    names.rotate_left(usize::from(!args.compress));
+    let [destination, other_form] = names;
     progress.set_message(format!("proving {path}"));
-    let mut store = Store::new(limits);
-    let mut publication = Publication::new(&destination, limits);
-    let outlet = &mut |store: &Store, items: &[Item]| publication.add(store, items);
-    let ledger = Ledger::new(args.proving.selection()).with_outlet(outlet);
-    let proved = proving::prove(&mut store, &source.path, &args.proving, ledger);
-    let diagnostics = Renderer::new(&proved.program).render(&proved.diagnostics);
-    let mut outcome = Outcome { status: proved.status(), diagnostics, results: String::new() };
+    let (mut store, options) = (Store::new(limits), args.claims.options(args.batch.jobs()));
+    let mut subject = Subject::new(&mut store, Source::file(&source.path), options.open, |_| {
+        Plan::recording(options.wanted)
+    });
+    let mut publication = Publication::new(&destination, limits, options.jobs);
+    let written = subject.write(&mut store, options, &mut publication);
+    let (program, results) = (&subject.program, String::new());
+    let diagnostics = Renderer::new(program).render(&program.diagnostics);
+    let mut outcome = Outcome { status: diagnostics::status(&program.diagnostics), diagnostics, results };
+    drop(store);
     if outcome.status == Status::Success {
         progress.set_message(format!("checking {}", destination.display()));
-        match publication.finish(store, proved.items) {
+        let summary: String = written.iter().flatten().map(|line| format!("  {line}\n")).collect();
+        match publication.finish(written.map(drop)) {
             Ok(valid) => {
-                let summary: String = proved.summary.iter().map(|line| format!("  {line}\n")).collect();
-                outcome.results = format!(
-                    "{path}: certified in {}\n{summary}{}",
-                    destination.display(),
-                    report::instances(&valid)
-                );
+                let (destination, proved) = (destination.display(), args.report.proved(&valid));
+                outcome.results = format!("{path}: certified in {destination}\n{summary}{proved}");
             }
             Err(problem) => {
-                outcome.status = problem.status;
+                outcome.status = Status::of(&problem);
                 outcome.diagnostics += &format!("{}\n", problem.located);
             }
+        }
+    }
+    if outcome.status == Status::Success {
+        let bytes = destination.metadata().map_or(0, |file| file.len());
+        if bytes > LARGE && !args.compress {
+            let (destination, size) = (destination.display(), size(bytes));
+            outcome.diagnostics +=
+                &format!("note: {destination} takes {size}; --compress makes it many times smaller\n");
+        }
+        if other_form.exists() {
+            outcome.diagnostics += &format!(
+                "note: {} is an earlier certificate of {path}, and was left as it is\n",
+                other_form.display()
+            );
         }
     }
     if outcome.status != Status::Success {
@@ -119,22 +123,24 @@ pub struct Keep {
 
 impl Keep {
     /// Has the kernel check the certificate, keeps it under `name` if asked to, and only then prints the result.
-    pub fn conclude(&self, store: Store, items: Vec<Item>, name: &str, result: &str) -> Status {
-        let (name, limits) = (PathBuf::from(format!("{name}.cert")), *store.limits());
-        let checked = match &self.output {
-            Some(file) if files::has_extension(file, files::CERTIFICATES) && !file.is_dir() => {
-                Publication::new(file, limits).finish(store, items)
+    pub fn conclude(&self, text: &[u8], limits: Limits, name: &str, result: &str) -> Status {
+        let name = PathBuf::from(format!("{name}.cert"));
+        let destination = self.output.as_ref().map(|output| {
+            let is_file = files::has_extension(output, files::CERTIFICATES) && !output.is_dir();
+            if is_file { output.clone() } else { output.join(&name) }
+        });
+        let checked = match &destination {
+            Some(file) => {
+                let mut publication = Publication::new(file, limits, Jobs::default());
+                let written = publication.write_all(text);
+                publication.finish(written)
             }
-            Some(folder) => Publication::new(&folder.join(&name), limits).finish(store, items),
-            None => {
-                let text = format::Certificate { store, items }.to_text();
-                format::check(text.as_bytes(), limits).map_err(|error| refusal(&name, &error))
-            }
+            None => format::check(text, limits).map_err(|error| refusal(&name, &error)),
         };
         match checked {
             Ok(_) => output::result(result),
             Err(ref problem) => output::diagnostic(format_args!("{}\n", problem.located)),
         }
-        checked.map_or_else(|problem| problem.status, |_| Status::Success)
+        checked.map_or_else(|problem| Status::of(&problem), |_| Status::Success)
     }
 }

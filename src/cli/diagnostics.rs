@@ -1,37 +1,18 @@
-//! Words a program's diagnostics: with an excerpt for people, and as plain data for reports.
+//! Words a program's diagnostics for people, each with an excerpt.
 
 use codespan_reporting::diagnostic::{Diagnostic as Report, Label};
-use codespan_reporting::files::{Files, SimpleFile};
+use codespan_reporting::files::Files;
 use codespan_reporting::term::{self, Config, termcolor::Buffer};
 use std::cell::Cell;
 
 use super::Status;
+use crate::pipeline::{Located, Locator};
 use crate::source::{Diagnostic, Program, Severity};
 
 /// A longer line is not quoted.
 const LONGEST_EXCERPT: usize = 400;
 /// Finding a column takes time in proportion to the line, so only this many diagnostics are shown.
 const MOST_SHOWN: usize = 1000;
-
-/// A diagnostic for machines. Lines and columns count from 1; a column counts characters.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Located {
-    pub path: String,
-    /// Absent when it concerns the file as a whole.
-    pub line_and_column: Option<(usize, usize)>,
-    pub severity: Severity,
-    pub message: String,
-}
-
-impl std::fmt::Display for Located {
-    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        let kind = if self.severity == Severity::Warning { "warning" } else { "error" };
-        match self.line_and_column {
-            Some((line, column)) => write!(out, "{}:{line}:{column}: {kind}: {}", self.path, self.message),
-            None => write!(out, "{}: {kind}: {}", self.path, self.message),
-        }
-    }
-}
 
 /// The exit status that the worst of `diagnostics` calls for.
 pub fn status(diagnostics: &[Diagnostic]) -> Status {
@@ -42,15 +23,9 @@ pub fn status(diagnostics: &[Diagnostic]) -> Status {
     }
 }
 
-/// The first of the worst diagnostics, with its status, unless they are all warnings.
-pub fn worst(diagnostics: &[Diagnostic]) -> Option<(Status, &Diagnostic)> {
-    let worst = diagnostics.iter().rev().max_by_key(|diagnostic| diagnostic.severity)?;
-    (worst.severity != Severity::Warning).then(|| (status(diagnostics), worst))
-}
-
 /// Knows the lines of one program.
 pub struct Renderer<'a> {
-    file: SimpleFile<&'a str, &'a str>,
+    lines: Locator<'a>,
     colour: bool,
     shown: Cell<usize>,
 }
@@ -58,20 +33,14 @@ pub struct Renderer<'a> {
 impl<'a> Renderer<'a> {
     pub fn new(program: &'a Program) -> Self {
         Renderer {
-            file: SimpleFile::new(&program.name, &program.text),
+            lines: Locator::new(program),
             colour: super::output::has_colour(&std::io::stderr()),
             shown: Cell::new(0),
         }
     }
 
     pub fn locate(&self, diagnostic: &Diagnostic) -> Located {
-        let line_and_column = diagnostic.span.and_then(|span| {
-            let line = self.file.line_index((), span.start()).ok()?;
-            let start = self.file.line_range((), line).ok()?.start;
-            Some((line + 1, self.file.source().get(start..span.start())?.chars().count() + 1))
-        });
-        let (path, message) = (self.file.name().to_string(), diagnostic.message.clone());
-        Located { path, line_and_column, severity: diagnostic.severity, message }
+        self.lines.locate(diagnostic)
     }
 
     /// The text for standard error.
@@ -79,7 +48,7 @@ impl<'a> Renderer<'a> {
         let render = |diagnostic| match self.shown.replace(self.shown.get() + 1) {
             ..MOST_SHOWN => self.excerpt(diagnostic).unwrap_or_else(|| self.brief(diagnostic)),
             MOST_SHOWN => {
-                format!("{}: only the first {MOST_SHOWN} diagnostics are shown\n", self.file.name())
+                format!("{}: only the first {MOST_SHOWN} diagnostics are shown\n", self.lines.file.name())
             }
             _ => String::new(),
         };
@@ -93,21 +62,21 @@ impl<'a> Renderer<'a> {
 
     fn excerpt(&self, diagnostic: &Diagnostic) -> Option<String> {
         let span = diagnostic.span?;
-        let line = self.file.line_range((), self.file.line_index((), span.start()).ok()?).ok()?;
+        let line = self.lines.file.line_range((), self.lines.file.line_index((), span.start()).ok()?).ok()?;
         // A terminal would act on a control character.
         let is_control = |c: char| c.is_control() && c != '\t' && c != '\n';
-        if line.len() > LONGEST_EXCERPT || self.file.source()[line.clone()].contains(is_control) {
+        if line.len() > LONGEST_EXCERPT || self.lines.file.source()[line.clone()].contains(is_control) {
             return None;
         }
         // Only the first line of a long form is marked.
-        let end = line.start + self.file.source()[line].trim_end().len();
+        let end = line.start + self.lines.file.source()[line].trim_end().len();
         let label = Label::primary((), span.start()..span.end().min(end).max(span.start()));
         let report =
             if diagnostic.severity == Severity::Warning { Report::warning() } else { Report::error() };
         let notes = diagnostic.help.iter().map(|help| format!("help: {help}")).collect();
         let report = report.with_message(&diagnostic.message).with_labels(vec![label]).with_notes(notes);
         let mut buffer = if self.colour { Buffer::ansi() } else { Buffer::no_color() };
-        term::emit_to_write_style(&mut buffer, &Config::default(), &self.file, &report).ok()?;
+        term::emit_to_write_style(&mut buffer, &Config::default(), &self.lines.file, &report).ok()?;
         String::from_utf8(buffer.into_inner()).ok()
     }
 }

@@ -1,13 +1,14 @@
 //! The `equiv` command.
 
 use super::diagnostics;
-use super::report::counted;
 use super::{Status, certify, output, program};
 use crate::export::racket::written::{self, Written};
 use crate::format::parting;
 use crate::kernel::{Limits, Metered, Store, Term};
+use crate::pipeline::run;
+use crate::pipeline::words::counted;
 use crate::prove::rewrite::{self, Comparison, Reduct};
-use crate::prove::{Ledger, Proving, Selection, subterms};
+use crate::prove::{Ledger, Plan, Proving, Selection, subterms};
 use crate::source::{Expression, Name, Program};
 use indexmap::IndexSet;
 use std::path::PathBuf;
@@ -30,7 +31,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
     let mut store = Store::new(limits);
     let programs = [0, 1].map(|side| {
         store.renew_work();
-        program::load_and_report(&mut store, &args.files[side], program::Args { open: true })
+        program::Args { open: true }.load_and_report(&mut store, &args.files[side])
     });
     let status =
         programs.iter().map(|program| diagnostics::status(&program.diagnostics)).max().unwrap_or_default();
@@ -48,7 +49,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
     }
 
     let (mut ledger, mut proved, mut unproved) =
-        (Ledger::new(Selection::default()), String::new(), String::new());
+        (Ledger::new(Plan::first_version(Selection::default())), String::new(), String::new());
     for index in 0..counts[0] {
         store.renew_work();
         let which = if counts[0] == 1 { String::new() } else { format!("expression {}: ", index + 1) };
@@ -63,7 +64,18 @@ pub fn main(args: &Args, limits: Limits) -> Status {
         return Status::Failed;
     }
     let [left, right] = [0, 1].map(|side| args.files[side].file_stem().unwrap_or_default().to_string_lossy());
-    args.keep.conclude(store, ledger.into_items(), &format!("{left}-equiv-{right}"), &proved)
+    args.keep.conclude(
+        crate::format::Certificate {
+            store,
+            items: ledger.into_items(),
+            version: crate::kernel::Version::Two,
+        }
+        .to_text()
+        .as_bytes(),
+        limits,
+        &format!("{left}-equiv-{right}"),
+        &proved,
+    )
 }
 
 /// The term with its free variables numbered as in `names`, to which they are added.
@@ -105,7 +117,7 @@ fn compare(
         Comparison::Meet(reducts) => {
             let common = readable(store, 0, &reducts[0])?;
             for ((program, term), reduct) in programs.iter().zip(terms).zip(reducts) {
-                ledger.certify_reduct(&program::file_name(program.name.as_ref()), term, reduct);
+                ledger.certify_reduct(&run::file_name(program.name.as_ref()), term, reduct);
             }
             Ok(Ok(format!("equivalent: both reduce to{}", text(store, 0, common, None))))
         }

@@ -1,15 +1,16 @@
 //! The `explain` command.
 
 use super::diagnostics::{self, Renderer};
-use super::report::{self, Problem};
 use super::show::Syntax;
-use super::{Status, files, output, program, types};
+use super::{Status, files, output, program, report, types};
 use crate::export::explain::chain::Chains;
 use crate::export::explain::html::Page;
 use crate::export::explain::terminal::Terminal;
 use crate::export::explain::{self, Audience, Heading, Measure, Options};
 use crate::format::{self, Certificate};
-use crate::kernel::{self, Limits, Store};
+use crate::kernel::{self, Limits, Store, World};
+use crate::pipeline::{Problem, run};
+use crate::prove::Recording;
 use crate::source::{Diagnostic, Expression, Program};
 use std::path::PathBuf;
 
@@ -87,7 +88,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
             let title = if args.path.as_os_str() == "-" {
                 "standard input".into()
             } else {
-                program::file_name(&args.path)
+                run::file_name(&args.path)
             };
             match files::replace(file, page.finish(&title, caption, &text).as_bytes()) {
                 Ok(()) => status,
@@ -142,7 +143,7 @@ fn present(args: &Args, limits: Limits, measure: Measure, audience: &mut dyn Aud
         Ok(claims) => Subject { status: Status::Success, about: Some(About::Certificate(claims)) },
         Err(problem) => {
             output::diagnostic(format_args!("{}\n", problem.located));
-            Subject { status: problem.status, about: None }
+            Subject { status: Status::of(&problem), about: None }
         }
     }
 }
@@ -154,12 +155,12 @@ fn of_certificate(
     options: Options,
     audience: &mut dyn Audience,
 ) -> Result<String, Problem> {
-    let unusable = |message: String| Problem::new(Status::Unusable, &args.path, message);
+    let unusable = |message: String| Problem::unusable(&args.path, message);
     let rejected = |error| Problem::of_certificate(&args.path, &error);
     let bytes = files::read(&args.path, &limits)
         .map_err(|error| unusable(format!("cannot read this file: {error}")))?;
     let valid = format::check(&bytes[..], limits).map_err(rejected)?;
-    let Certificate { mut store, items } = Certificate::read(&bytes[..], limits).map_err(rejected)?;
+    let Certificate { mut store, items, .. } = Certificate::read(&bytes[..], limits).map_err(rejected)?;
     let chains = explain::squares::explain(&mut store, &items, options, audience).map_err(|error| {
         unusable(match error {
             kernel::Error::Limit(limit) => limit.to_string(),
@@ -172,7 +173,7 @@ fn of_certificate(
 
 fn of_program(args: &Args, limits: Limits, options: Options, audience: &mut dyn Audience) -> Subject {
     let mut store = Store::new(limits);
-    let program = program::load(&mut store, &args.path, args.language);
+    let program = args.language.load(&mut store, &args.path);
     let (renderer, mut found) = (Renderer::new(&program), program.diagnostics.clone());
     store.renew_work();
     let explained = program.expressions.iter().try_for_each(|expression| {
@@ -185,7 +186,13 @@ fn of_program(args: &Args, limits: Limits, options: Options, audience: &mut dyn 
     let is_whole = explained.is_ok() && !program.expressions.is_empty();
     match explained {
         Ok(()) => {
-            found.extend(program.expressions.iter().filter_map(|expression| verdict(&mut store, expression)))
+            let mut world = World::default();
+            found.extend(
+                program
+                    .expressions
+                    .iter()
+                    .filter_map(|expression| verdict(&mut store, expression, &mut world)),
+            )
         }
         Err(limit) => found.push(limit),
     }
@@ -199,7 +206,7 @@ fn of_program(args: &Args, limits: Limits, options: Options, audience: &mut dyn 
 fn heading(store: &Store, program: &Program, renderer: &Renderer, expression: &Expression) -> Heading {
     let (line, _) =
         renderer.locate(&Diagnostic::warning(expression.span, "")).line_and_column.unwrap_or((1, 1));
-    let title = format!("{}:{line}", program::file_name(program.name.as_ref()).escape_debug());
+    let title = format!("{}:{line}", run::file_name(program.name.as_ref()).escape_debug());
     Heading {
         title,
         type_of: types::in_brief(store, expression.term, &expression.free),
@@ -208,8 +215,8 @@ fn heading(store: &Store, program: &Program, renderer: &Renderer, expression: &E
 }
 
 /// What `run` would object to. A run that never ends gets only a warning, since its beginning has been explained.
-fn verdict(store: &mut Store, expression: &Expression) -> Option<Diagnostic> {
-    match program::run(store, expression) {
+fn verdict(store: &mut Store, expression: &Expression, world: &mut World) -> Option<Diagnostic> {
+    match run::run(store, expression, world, Recording::Nothing) {
         Ok(run) => run.failed_check,
         Err(Diagnostic { limit: Some(limit), span, .. }) => {
             Some(Diagnostic::warning(span, format!("this was not run to its end: {limit}")))

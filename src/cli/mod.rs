@@ -1,6 +1,5 @@
 //! The command line: arguments, files, diagnostics and exit codes.
 
-mod against;
 mod agda;
 mod batch;
 mod certify;
@@ -8,24 +7,21 @@ mod check;
 mod diagnostics;
 mod equiv;
 mod explain;
-mod files;
-pub(crate) mod library;
+mod kinds;
 mod limits;
 mod optimize;
 mod output;
 mod program;
 mod progress;
-mod proving;
-mod publish;
 mod report;
 mod reporter;
-mod residual;
 mod run;
 mod show;
 mod system_f;
-mod types;
 
+use crate::pipeline::{Problem, files, residual, types};
 use clap::{CommandFactory, Parser, Subcommand};
+use std::io::IsTerminal;
 use std::process::ExitCode;
 
 /// How a command ended. Of several files, the greatest wins.
@@ -38,6 +34,12 @@ pub(crate) enum Status {
     Failed = 1,
     /// The input could not be used.
     Unusable = 2,
+}
+
+impl Status {
+    fn of(problem: &Problem) -> Status {
+        if problem.is_failure() { Status::Failed } else { Status::Unusable }
+    }
 }
 
 const EXAMPLES: &str = "\
@@ -69,6 +71,9 @@ enum Command {
     Explain(explain::Args),
     Equiv(equiv::Args),
     Optimize(optimize::Args),
+    /// Say in a line what each kind of claim means
+    #[command(after_help = "Example:\n  cpscert kinds")]
+    Kinds,
     /// Print the completion script for a shell
     #[command(
         after_help = "Example:\n  cpscert completions bash > ~/.local/share/bash-completion/completions/cpscert"
@@ -88,7 +93,7 @@ impl Command {
             Command::Explain(_) => Some("explaining"),
             Command::Equiv(_) => Some("comparing"),
             Command::Optimize(_) => Some("optimizing"),
-            Command::Certify(_) | Command::Check(_) | Command::Completions { .. } => None,
+            Command::Certify(_) | Command::Check(_) | Command::Kinds | Command::Completions { .. } => None,
         }
     }
 }
@@ -97,7 +102,9 @@ impl Command {
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
     let limits = cli.limits.limits();
-    if let Some(activity) = cli.command.activity() {
+    // A spinner would draw over what is being typed.
+    let is_typed = std::io::stdin().is_terminal() && std::env::args_os().any(|argument| argument == "-");
+    if let Some(activity) = cli.command.activity().filter(|_| !is_typed) {
         progress::start_spinner(activity);
     }
     let status = match cli.command {
@@ -108,6 +115,7 @@ pub fn main() -> ExitCode {
         Command::Explain(args) => explain::main(&args, limits),
         Command::Equiv(args) => equiv::main(&args, limits),
         Command::Optimize(args) => optimize::main(&args, limits),
+        Command::Kinds => kinds::main(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "cpscert", &mut script);

@@ -1,11 +1,12 @@
 //! The `optimize` command.
 
 use super::diagnostics;
-use super::report::counted;
 use super::{Status, certify, output, program};
 use crate::export::racket::written::{self, Written};
 use crate::kernel::{Limits, Store};
-use crate::prove::{Ledger, Proving, Selection, rewrite};
+use crate::pipeline::run;
+use crate::pipeline::words::counted;
+use crate::prove::{Ledger, Plan, Proving, Selection, rewrite};
 use crate::source::Program;
 use std::path::PathBuf;
 
@@ -26,20 +27,31 @@ pub struct Args {
 
 pub fn main(args: &Args, limits: Limits) -> Status {
     let mut store = Store::new(limits);
-    let program = program::load_and_report(&mut store, &args.file, args.language);
+    let program = args.language.load_and_report(&mut store, &args.file);
     if diagnostics::status(&program.diagnostics) != Status::Success {
         return diagnostics::status(&program.diagnostics);
     }
     store.renew_work();
-    let mut ledger = Ledger::new(Selection::default());
-    match optimise(&mut store, &mut ledger, &program, &program::file_name(&args.file)) {
+    let mut ledger = Ledger::new(Plan::first_version(Selection::default()));
+    match optimise(&mut store, &mut ledger, &program, &run::file_name(&args.file)) {
         Ok(Some(text)) => {
             let name = if args.file.as_os_str() == "-" {
                 "stdin".into()
             } else {
                 args.file.file_stem().unwrap_or_default().to_string_lossy()
             };
-            args.keep.conclude(store, ledger.into_items(), &format!("{name}-optimized"), &text)
+            args.keep.conclude(
+                crate::format::Certificate {
+                    store,
+                    items: ledger.into_items(),
+                    version: crate::kernel::Version::Two,
+                }
+                .to_text()
+                .as_bytes(),
+                limits,
+                &format!("{name}-optimized"),
+                &text,
+            )
         }
         Ok(None) => output::unusable(format_args!(
             "{}: the result would pass some of a function's arguments without the rest, which Racket cannot say",

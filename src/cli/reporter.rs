@@ -1,8 +1,9 @@
 //! Prints the verdicts of `check`: for people, for programs, and for CI services.
 
-use super::report::{Problem, Verdict, counted, instances};
-use super::{Status, output};
-use crate::kernel::Valid;
+use super::{Status, output, report};
+use crate::pipeline::Problem;
+use crate::pipeline::verdict::Verdict;
+use crate::pipeline::words::counted;
 use quick_xml::escape::escape;
 use serde::Serialize;
 use std::path::Path;
@@ -21,6 +22,7 @@ pub enum Format {
 
 pub struct Reporter {
     format: Format,
+    report: report::Args,
     /// The status of each certificate, and of each path that gave none.
     statuses: Vec<Status>,
     /// JUnit's header counts the cases, so they wait here.
@@ -28,8 +30,8 @@ pub struct Reporter {
 }
 
 impl Reporter {
-    pub fn new(format: Format) -> Reporter {
-        Reporter { format, statuses: Vec::new(), cases: String::new() }
+    pub fn new(format: Format, report: report::Args) -> Reporter {
+        Reporter { format, report, statuses: Vec::new(), cases: String::new() }
     }
 
     /// Reports an argument that names no certificate.
@@ -46,7 +48,7 @@ impl Reporter {
 
     pub fn certificate(&mut self, path: &Path, verdict: Verdict) {
         let (name, problem) = (path.display().to_string(), verdict.as_ref().err());
-        self.statuses.push(problem.map_or(Status::Success, |problem| problem.status));
+        self.statuses.push(problem.map_or(Status::Success, Status::of));
         match (self.format, &verdict) {
             (Format::Json, _) => json(path, &verdict),
             (Format::Junit, _) => {
@@ -54,12 +56,16 @@ impl Reporter {
                 let element = if word(&verdict) == "invalid" { "failure" } else { "error" };
                 self.cases += &junit_case(&name, text.as_deref().map(|text| (element, text)));
             }
-            (_, Ok(valid)) => {
-                let steps = counted(valid.steps(), "step");
+            (_, Ok(checked)) => {
+                let steps = counted(checked.valid.steps(), "step");
+                let related =
+                    checked.related.iter().map(|names| names.clone().map(|name| self.defused(name)));
+                let related: String =
+                    related.map(|[left, right]| format!("  {left} is equivalent to {right}\n")).collect();
                 output::result(format_args!(
-                    "{}: valid, {steps} replayed\n{}",
+                    "{}: valid, {steps} replayed\n{related}{}",
                     self.defused(name),
-                    instances(valid)
+                    self.report.proved(&checked.valid)
                 ));
             }
             (Format::Github, Err(problem)) => annotate(problem),
@@ -145,7 +151,7 @@ fn junit_case(name: &str, failure: Option<(&str, &str)>) -> String {
 fn word(verdict: &Verdict) -> &'static str {
     match verdict {
         Ok(_) => "valid",
-        Err(problem) if problem.status == Status::Failed => "invalid",
+        Err(problem) if problem.is_failure() => "invalid",
         Err(_) => "unusable",
     }
 }
@@ -157,14 +163,17 @@ fn json(path: &Path, verdict: &Verdict) {
         verdict: &'static str,
         instances: indexmap::IndexMap<&'static str, u64>,
         steps: u64,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        equivalent: Vec<[String; 2]>,
         #[serde(skip_serializing_if = "Option::is_none")]
         error: Option<String>,
     }
     let line = Line {
         path: path.display().to_string(),
         verdict: word(verdict),
-        instances: verdict.iter().flat_map(Valid::instances).collect(),
-        steps: verdict.as_ref().map_or(0, Valid::steps),
+        instances: verdict.iter().flat_map(|checked| checked.valid.instances()).collect(),
+        steps: verdict.as_ref().map_or(0, |checked| checked.valid.steps()),
+        equivalent: verdict.iter().flat_map(|checked| checked.related.iter().cloned()).collect(),
         error: verdict.as_ref().err().map(|problem| problem.located.to_string()),
     };
     output::result(serde_json::to_string(&line).expect("the keys are strings") + "\n");

@@ -3,8 +3,10 @@
 use std::path::PathBuf;
 
 use super::diagnostics::{self, Renderer};
-use super::{Status, output, program, residual};
-use crate::kernel::{Limits, Store};
+use super::{Status, files, output, program, residual};
+use crate::kernel::{Limits, Store, World};
+use crate::pipeline::run;
+use crate::prove::Recording;
 use crate::source::{Diagnostic, Expression, Program};
 
 /// Print the value of each top-level expression of a program
@@ -18,16 +20,23 @@ pub struct Args {
 }
 
 pub fn main(args: &Args, limits: Limits) -> Status {
+    if files::has_extension(&args.file, files::CERTIFICATES) {
+        return output::unusable(format_args!(
+            "{0}: this is a certificate; try `cpscert check {0}`",
+            args.file.display()
+        ));
+    }
     let mut store = Store::new(limits);
-    let program = program::load(&mut store, &args.file, args.language);
+    let program = args.language.load(&mut store, &args.file);
     let renderer = Renderer::new(&program);
     let report = |found: &[Diagnostic]| {
         output::diagnostic(renderer.render(found));
         diagnostics::status(found)
     };
     let loaded = report(&program.diagnostics);
+    let mut world = World::default();
     let statuses = program.expressions.iter().map(|expression| {
-        report(&print_value(&mut store, &program, expression).unwrap_or_else(|error| vec![error]))
+        report(&print_value(&mut store, &program, expression, &mut world).unwrap_or_else(|error| vec![error]))
     });
     statuses.fold(loaded, Status::max)
 }
@@ -37,8 +46,9 @@ fn print_value(
     store: &mut Store,
     program: &Program,
     expression: &Expression,
+    world: &mut World,
 ) -> Result<Vec<Diagnostic>, Diagnostic> {
-    let run = program::run(store, expression)?;
+    let run = run::run(store, expression, world, Recording::Nothing)?;
     if let Some(request) = &expression.request {
         let specialised = residual::specialise(store, program, expression, request)?;
         output::result(specialised.text + "\n");
@@ -46,7 +56,7 @@ fn print_value(
     }
     let text = match run.answer {
         Some(answer) => answer.write(store),
-        None => crate::export::racket::one_line(store, run.evaluation.result, &expression.free),
+        None => crate::export::racket::one_line(store, run.recorded.evaluation.result, &expression.free),
     };
     output::result(text.map_err(|limit| Diagnostic::limit(expression.span, limit))? + "\n");
     Ok(run.failed_check.into_iter().collect())

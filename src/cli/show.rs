@@ -104,7 +104,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
         return output::unusable("only a .sysf file has free theorems");
     }
     let mut store = Store::new(limits);
-    let program = program::load(&mut store, &args.file, args.language);
+    let program = args.language.load(&mut store, &args.file);
     let mut found = program.diagnostics.clone();
     if let Form::Type = args.form {
         let (medium, mut shown) = (args.syntax.medium(), String::new());
@@ -121,12 +121,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
         match text(&mut store, &program, args) {
             Ok(text) => {
                 output::result(text);
-                found.extend(
-                    program
-                        .expressions
-                        .iter()
-                        .filter_map(|expression| program::doubt(&mut store, expression)),
-                );
+                found.extend(crate::pipeline::run::doubts(&mut store, &program));
             }
             Err(limit) => found.push(Diagnostic::limit(None, limit)),
         }

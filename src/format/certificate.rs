@@ -1,8 +1,8 @@
 //! A whole certificate in memory.
 
 use super::reader::{Heading, Reader};
-use super::{Error, Steps, rejection};
-use crate::kernel::{Calculus, Claim, Limits, Sort, Store, Term};
+use super::{Error, Steps, Writer, rejection};
+use crate::kernel::{Calculus, Claim, Limits, Sort, Store, Term, Version};
 use std::io::{self, Read, Write};
 
 /// A claim with its evidence.
@@ -23,42 +23,65 @@ pub enum Item {
     /// `(note definition "NAME")`: the claims that follow are about this definition. It is never trusted.
     Definition(String),
     Claim(Proof),
+    /// The claims up to `EndStretch` are a scope of their own.
+    BeginStretch,
+    EndStretch,
 }
 
 /// A well-formed certificate, whose claims may or may not hold. Of its notes it keeps only the names of definitions.
 pub struct Certificate {
     pub(crate) store: Store,
     pub(crate) items: Vec<Item>,
+    pub(crate) version: Version,
 }
 
 impl Certificate {
     /// Reads a certificate, and refuses a malformed one. No claim is checked.
     pub fn read(input: impl Read, limits: Limits) -> Result<Certificate, Error> {
-        let (mut store, mut items) = (Store::new(limits), Vec::new());
-        let mut reader = Reader::new(input, &limits)?;
-        while let Some(heading) = reader.next(&mut store)? {
-            let (kind, formed) = match &heading {
-                Heading::Program { term, .. } => (None, store.expect(*term, Sort::Term(Calculus::Ds))),
-                Heading::Definition(_) => (None, Ok(())),
-                Heading::Claim(claim) => (Some(claim.kind), claim.well_formed(&mut store)),
-            };
-            formed.map_err(|error| rejection::explain(&store, kind, &reader.progress, error))?;
-            items.push(match heading {
-                Heading::Program { file, term } => Item::Program { file, term },
+        let (mut reader, mut seals) = (Reader::new(input, &limits)?, Vec::new());
+        let mut certificate =
+            Certificate { store: Store::new(limits), items: Vec::new(), version: reader.version };
+        certificate.read_items(&mut reader, &mut seals)?;
+        reader.finish(&seals, certificate.items.iter().any(|item| matches!(item, Item::Claim(_))))?;
+        Ok(certificate)
+    }
+
+    fn read_items(&mut self, reader: &mut Reader, seals: &mut Vec<blake3::Hash>) -> Result<(), Error> {
+        while let Some(heading) = reader.next(&mut self.store)? {
+            let store = &mut self.store;
+            let item = match heading {
+                Heading::Program { file, term } => {
+                    let formed = store.expect(term, Sort::Term(Calculus::Ds));
+                    formed.map_err(|error| rejection::of_program(store, &reader.progress, error))?;
+                    Item::Program { file, term }
+                }
                 Heading::Definition(name) => Item::Definition(name),
                 Heading::Claim(claim) => {
-                    let steps = Steps::record(&mut reader);
+                    let formed = claim.well_formed(store);
+                    formed
+                        .map_err(|error| rejection::of_claim(store, claim.kind, &reader.progress, error))?;
+                    let steps = Steps::record(reader);
                     reader.end_claim()?;
                     Item::Claim(Proof { claim, steps, line: reader.progress.item.line })
                 }
-            });
+                Heading::Stretch(text) => {
+                    let mut inside = Reader::of_stretch(&text);
+                    self.items.push(Item::BeginStretch);
+                    self.read_items(&mut inside, seals)?;
+                    seals.push(inside.finish_stretch()?);
+                    Item::EndStretch
+                }
+            };
+            self.items.push(item);
         }
-        Ok(Certificate { store, items })
+        Ok(())
     }
 
     /// Writes the certificate, sealed. The same certificate always gives the same bytes.
     pub fn write(&self, output: impl Write) -> io::Result<()> {
-        super::write(&self.store, &self.items, output)
+        let mut writer = Writer::new(output, self.version);
+        writer.add(&self.store, &self.items)?;
+        writer.seal().map(drop)
     }
 
     /// The text that [`write`](Self::write) writes.

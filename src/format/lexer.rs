@@ -2,7 +2,7 @@
 
 use super::seal::Seal;
 use super::{Error, Place};
-use crate::kernel::Limit;
+use crate::kernel::{Limit, Limits};
 use std::io::{self, Read};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,6 +15,12 @@ pub enum Token {
     End,
 }
 
+/// The rest of an item, as it is written.
+pub struct Excerpt {
+    pub text: Vec<u8>,
+    pub start: Place,
+}
+
 pub struct Lexer<'a> {
     input: Box<dyn Read + 'a>,
     /// The first `filled` bytes are input. Zeros follow, which send `next` the slow way.
@@ -25,6 +31,7 @@ pub struct Lexer<'a> {
     /// Bytes before the buffer.
     consumed: u64,
     size_limit: u64,
+    longest_token: u64,
     line: u64,
     /// The offset at which column 1 would be, if every character were one byte.
     line_start: u64,
@@ -43,21 +50,33 @@ fn in_atom(byte: u8) -> bool {
 }
 
 impl<'a> Lexer<'a> {
-    pub fn new(input: impl Read + 'a, size_limit: u64) -> Result<Lexer<'a>, Error> {
-        Ok(Lexer {
-            input: as_utf8(input, size_limit)?,
+    pub fn new(input: impl Read + 'a, limits: &Limits) -> Result<Lexer<'a>, Error> {
+        let lexer = Lexer::of_utf8(as_utf8(input, limits)?, limits.file_size);
+        Ok(Lexer { longest_token: limits.memory.max(1 << 20) / 2, ..lexer })
+    }
+
+    /// Reads text that `rest_of_item` took.
+    pub fn of_excerpt(excerpt: &'a Excerpt) -> Lexer<'a> {
+        let Place { line, column } = excerpt.start;
+        Lexer { line, consumed: column - 1, ..Lexer::of_utf8(Box::new(&excerpt.text[..]), u64::MAX) }
+    }
+
+    fn of_utf8(input: Box<dyn Read + 'a>, size_limit: u64) -> Lexer<'a> {
+        Lexer {
+            input,
             buffer: Box::new([0; 1 << 16 | 32]),
             filled: 0,
             next: 0,
             consumed: 0,
             size_limit,
+            longest_token: u64::MAX,
             line: 1,
             line_start: 0,
             column: 1,
             token_start: 0,
             in_ascii_atom: std::array::from_fn(|byte| byte < 128 && in_atom(byte as u8)),
             seal: Seal::default(),
-        })
+        }
     }
 
     /// Where the current token starts.
@@ -104,6 +123,9 @@ impl<'a> Lexer<'a> {
         let mut input = self.input.by_ref().take(u16::MAX.into());
         self.filled = io::copy(&mut input, &mut &mut self.buffer[..])? as u16;
         self.buffer[usize::from(self.filled)..].fill(0);
+        if self.seal.pending.len() as u64 > self.longest_token {
+            return Err(self.error(Limit::Memory));
+        }
         let is_too_long = self.consumed + u64::from(self.filled) > self.size_limit;
         if is_too_long { Err(Limit::FileSize.into()) } else { Ok(()) }
     }
@@ -150,6 +172,57 @@ impl<'a> Lexer<'a> {
         self.seal.pending.extend_from_slice(b")\n");
         self.next += length as u16 + 1;
         Some(())
+    }
+
+    /// Takes all up to the bracket that closes the current list, without making tokens of it, or feeding the seal.
+    /// Only the brackets are counted: whoever reads the excerpt must find that it ends with that list.
+    pub fn rest_of_item(&mut self, most_bytes: u64) -> Result<Excerpt, Error> {
+        /// What each byte adds to the depth. Those that need a closer look take it below zero.
+        const RARE: i64 = i64::MIN / 2;
+        const DEPTH: [i64; 256] = {
+            let mut depth = [0; 256];
+            (depth[b'(' as usize], depth[b')' as usize]) = (1, -1);
+            (depth[b'"' as usize], depth[b';' as usize], depth[b'\r' as usize]) = (RARE, RARE, RARE);
+            depth
+        };
+        let start = Place { line: self.line, column: self.offset() - self.line_start + 1 };
+        let (mut text, mut depth, mut returns) = (Vec::new(), 1, false);
+        let mut inside = None;
+        while depth > 0 {
+            let Some(first) = self.peek()? else { break };
+            let ahead = &self.buffer[self.next.into()..self.filled.into()];
+            let mut length = 1;
+            match (inside, first) {
+                (Some(b'"'), b'\\') => inside = Some(b'\\'),
+                (Some(b'\\'), _) => inside = Some(b'"'),
+                (Some(b'"'), b'"') | (Some(b';'), b'\n') => inside = None,
+                (None | Some(b';'), b'\r') => (inside, returns) = (None, true),
+                (Some(_), _) => {}
+                (None, b'"' | b';') => inside = Some(first),
+                (None, _) => {
+                    let stop = ahead.iter().position(|&byte| {
+                        depth += DEPTH[usize::from(byte)];
+                        depth <= 0
+                    });
+                    length = stop.map_or(ahead.len(), |stop| stop + usize::from(depth == 0));
+                    depth -= if depth < 0 { RARE } else { 0 };
+                }
+            }
+            text.extend_from_slice(&ahead[..length]);
+            self.next += length as u16;
+            if text.len() as u64 > most_bytes {
+                return Err(Error::unusable(Some(start), Limit::Memory));
+            }
+        }
+        let feeds = |bytes: &[u8]| bytes.iter().map(|&byte| u8::from(byte == b'\n')).sum::<u8>();
+        self.line += text.chunks(128).map(|bytes| u64::from(feeds(bytes))).sum::<u64>();
+        if returns {
+            self.line += text.windows(2).filter(|pair| pair[0] == b'\r' && pair[1] != b'\n').count() as u64;
+        }
+        if let Some(last_line) = text.iter().rev().position(|byte| matches!(byte, b'\n' | b'\r')) {
+            self.line_start = self.offset() - last_line as u64;
+        }
+        Ok(Excerpt { text, start })
     }
 
     pub fn expect(&mut self, token: Token, wanted: &str) -> Result<(), Error> {
@@ -262,7 +335,7 @@ impl<'a> Lexer<'a> {
 }
 
 /// The input without its byte-order mark. UTF-16, which editors on Windows write, is converted whole.
-fn as_utf8<'a>(mut input: impl Read + 'a, size_limit: u64) -> Result<Box<dyn Read + 'a>, Error> {
+fn as_utf8<'a>(mut input: impl Read + 'a, limits: &Limits) -> Result<Box<dyn Read + 'a>, Error> {
     let mut bytes = Vec::new();
     input.by_ref().take(3).read_to_end(&mut bytes)?;
     let encoding = match bytes[..] {
@@ -271,9 +344,10 @@ fn as_utf8<'a>(mut input: impl Read + 'a, size_limit: u64) -> Result<Box<dyn Rea
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => encoding_rs::UTF_16BE,
         _ => return Ok(Box::new(io::Cursor::new(bytes).chain(input))),
     };
-    input.take(size_limit).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > size_limit {
-        return Err(Limit::FileSize.into());
+    let (most, limit) = limits.of_a_whole_file();
+    input.take(most).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > most {
+        return Err(limit.into());
     }
     match encoding.decode_with_bom_removal(&bytes) {
         (text, false) if !text.contains('\0') => Ok(Box::new(io::Cursor::new(text.into_owned()))),

@@ -2,7 +2,9 @@
 
 mod certificate;
 mod check;
+mod compression;
 mod error;
+mod in_order;
 mod interchange;
 mod lexer;
 mod naming;
@@ -14,16 +16,16 @@ mod spell;
 mod steps;
 mod terms;
 mod unexpected;
+mod version;
 mod writer;
 
 pub use certificate::{Certificate, Item, Proof};
-pub use check::{check, check_with};
+pub use check::{Accepted, Passed, check, check_with};
+pub use compression::{compressor, decompressed};
 pub use error::{Error, Place};
-pub use reader::Heading;
+pub use in_order::{InOrder, Jobs};
 pub use rejection::parting;
 pub use spell::brief;
 pub use steps::{Side, Steps};
-pub use writer::{BATCH, Writer, write};
-
-/// The version of the format that is written, and the only one so far.
-const VERSION: &str = "1";
+pub use version::Since;
+pub use writer::{BATCH, Writer, WrittenStretch};

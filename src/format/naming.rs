@@ -33,9 +33,14 @@ pub struct Names {
 }
 
 impl Names {
+    /// Names for text that nobody will read.
+    pub fn for_machines() -> Names {
+        Names { is_long: true, ..Names::default() }
+    }
+
     /// Notes the terms that are about to be written. One that was written in place before now counts as shared.
     pub fn count_uses(&mut self, store: &Store, roots: impl Iterator<Item = Term>) {
-        self.is_long = !self.of.is_empty();
+        self.is_long |= !self.of.is_empty();
         self.of.resize(self.of.len().max(store.count()), Naming::Unused);
         self.pending.extend(roots);
         while let Some(term) = self.pending.pop() {

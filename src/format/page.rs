@@ -2,7 +2,7 @@
 
 use super::seal::Seal;
 use super::spell::Tokens;
-use crate::kernel::Step;
+use crate::kernel::{Rule, Step};
 use std::io::{self, Write};
 
 pub struct Page<W> {
@@ -18,13 +18,26 @@ impl<W: Write> Page<W> {
     }
 
     /// Writes the seal and the last bracket, and gives the output back.
-    pub fn seal(mut self) -> io::Result<W> {
+    pub fn seal(mut self, stretches: &[blake3::Hash]) -> io::Result<W> {
         self.line(1)?;
         self.open("seal");
-        self.quoted(&self.seal.digest());
+        self.quoted(&self.seal.digest(stretches));
         self.text.extend(b"))\n");
         self.output.write_all(&self.text)?;
         self.output.flush().map(|()| self.output)
+    }
+
+    /// Ends the inside of a stretch, and gives the output back, with the stretch's own seal.
+    pub fn end_stretch(mut self) -> io::Result<(W, blake3::Hash)> {
+        self.close();
+        self.output.write_all(&self.text).map(|()| (self.output, self.seal.of_stretch()))
+    }
+
+    /// Adds text that is sealed apart.
+    pub fn insert(&mut self, text: &[u8]) -> io::Result<()> {
+        self.output.write_all(&self.text)?;
+        self.text.clear();
+        self.output.write_all(text)
     }
 
     pub fn line(&mut self, level: usize) -> io::Result<()> {
@@ -63,6 +76,9 @@ impl<W> Page<W> {
     #[inline]
     pub fn step(&mut self, step: &Step) {
         self.open(step.rule.name());
+        if step.rule == Rule::Cite {
+            self.number(step.cited);
+        }
         step.up.inspect(|&levels| self.prefixed(b'^', levels));
         for &child in &step.path {
             self.space();

@@ -1,16 +1,18 @@
 //! Reads a certificate as a stream of items. A claim's steps are read only as they are asked for.
 
 use super::error::Progress;
-use super::lexer::{Lexer, Token, natural};
+use super::lexer::{Excerpt, Lexer, Token, natural};
 use super::terms::Definitions;
-use super::{Error, VERSION};
-use crate::kernel::{Calculus, Claim, Evidence, Kind, Limit, Limits, Rule, Shape, Step, Store, Term};
+use super::{Error, Since};
+use crate::kernel::{
+    Calculus, Claim, Evidence, Footprint, Kind, Limit, Limits, Rule, Shape, Step, Store, Term, Version,
+};
 use arrayvec::ArrayVec;
 use std::io::Read;
 
-/// The work limit holds for each stretch of this many bytes. So a small file cannot take long, and the time for a
+/// The work limit holds for every so many bytes. So a small file cannot take long, and the time for a
 /// large one is in proportion to its size.
-const STRETCH: u64 = 32 << 20;
+pub const ALLOWANCE: u64 = 32 << 20;
 
 /// An item other than a `def`, the seal, or a note that means nothing here.
 pub enum Heading {
@@ -20,6 +22,8 @@ pub enum Heading {
     Definition(String),
     /// Its evidence comes next, and then `Reader::end_claim`.
     Claim(Claim),
+    /// Not read yet: that is for `Reader::of_stretch`.
+    Stretch(Excerpt),
 }
 
 /// What comes next in a claim's evidence.
@@ -29,7 +33,8 @@ enum Ahead {
     Steps(Calculus),
     Squares(Calculus, Calculus),
     Image(Calculus, Calculus),
-    FirstChain(Calculus),
+    /// With the name of the second.
+    FirstChain(Calculus, &'static str),
     SecondChain(Calculus),
 }
 
@@ -39,7 +44,9 @@ pub struct Reader<'a> {
     ahead: Ahead,
     /// An error met in the evidence, where the kernel sees only the end of the steps.
     failure: Option<Error>,
-    any_claim: bool,
+    pub version: Version,
+    is_stretch: bool,
+    is_sealed: bool,
     /// The offset at which the count of work starts again.
     renewal: u64,
     pub progress: Progress,
@@ -47,22 +54,34 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(input: impl Read + 'a, limits: &Limits) -> Result<Reader<'a>, Error> {
-        let mut lexer = Lexer::new(input, limits.file_size)?;
+        let mut lexer = Lexer::new(super::decompressed(input, limits.file_size)?, limits)?;
         lexer.open("certificate")?;
-        let is_known = |version: &[u8]| (version == VERSION.as_bytes()).then_some(());
-        lexer.word("version 1, the only one that this release knows", is_known)?;
-        let (definitions, progress, failure, any_claim) = Default::default();
-        let (ahead, renewal) = (Ahead::Nothing, STRETCH);
-        Ok(Reader { lexer, definitions, ahead, failure, any_claim, renewal, progress })
+        let known = |version: &[u8]| match version {
+            b"1" => Some(Version::One),
+            b"2" => Some(Version::Two),
+            _ => None,
+        };
+        let version = lexer.word("version 1 or 2, the only ones that this release knows", known)?;
+        Ok(Reader::of_items(lexer, version, false))
     }
 
-    /// The next program or claim; `None` once the whole file, and its seal, are known to be in order.
+    pub fn of_stretch(stretch: &'a Excerpt) -> Reader<'a> {
+        Reader::of_items(Lexer::of_excerpt(stretch), Version::Two, true)
+    }
+
+    fn of_items(lexer: Lexer<'a>, version: Version, is_stretch: bool) -> Reader<'a> {
+        let (progress, failure, is_sealed) = Default::default();
+        let (definitions, ahead, renewal) = (Definitions::new(version), Ahead::Nothing, ALLOWANCE);
+        Reader { lexer, definitions, ahead, failure, version, is_stretch, is_sealed, renewal, progress }
+    }
+
+    /// The next program or claim; after `None`, only `finish` or `finish_stretch` is left.
     pub fn next(&mut self, store: &mut Store) -> Result<Option<Heading>, Error> {
         loop {
             self.allow_work(store);
             match self.lexer.next()? {
                 Token::Open => self.progress = Progress { item: self.lexer.place(), ..Progress::default() },
-                Token::Close => return self.end(),
+                Token::Close => return Ok(None),
                 _ => return Err(self.lexer.expected("an item or `)`")),
             }
             self.lexer.next()?;
@@ -70,6 +89,13 @@ impl<'a> Reader<'a> {
                 b"def" => {
                     self.definitions.define(&mut self.lexer, store)?;
                     self.lexer.expect(Token::Close, "`)`")?;
+                }
+                b"program" | b"stretch" | b"seal" if self.is_stretch => {
+                    return Err(self.lexer.expected("`def`, `claim` or `note`, the items of a stretch"));
+                }
+                b"stretch" if self.version == Version::One => return Err(self.lexer.too_new()),
+                b"stretch" => {
+                    return Ok(Some(Heading::Stretch(self.lexer.rest_of_item(store.limits().memory)?)));
                 }
                 b"program" => {
                     self.lexer.expect(Token::Text, "the quoted name of a file")?;
@@ -79,11 +105,14 @@ impl<'a> Reader<'a> {
                 }
                 b"claim" => return self.claim(store).map(|claim| Some(Heading::Claim(claim))),
                 b"note" => {
-                    if let Some(name) = self.note(store.limits())? {
+                    if let Some(name) = self.note(store.limits())?.filter(|_| !self.is_stretch) {
                         return Ok(Some(Heading::Definition(name)));
                     }
                 }
-                b"seal" => return self.seal().and_then(|()| self.end()),
+                b"seal" => {
+                    self.is_sealed = true;
+                    return Ok(None);
+                }
                 _ => return Err(self.lexer.expected("`def`, `program`, `claim`, `note` or `seal`")),
             }
         }
@@ -107,8 +136,8 @@ impl<'a> Reader<'a> {
         Ok(name)
     }
 
-    fn seal(&mut self) -> Result<(), Error> {
-        let digest = self.lexer.seal.digest();
+    fn seal(&mut self, stretches: &[blake3::Hash]) -> Result<(), Error> {
+        let digest = self.lexer.seal.digest(stretches);
         self.lexer.expect(Token::Text, "the quoted seal")?;
         if self.lexer.text() != digest {
             return Err(self.lexer.error(
@@ -120,11 +149,21 @@ impl<'a> Reader<'a> {
         self.lexer.expect(Token::Close, "`)`, since the seal is the last item")
     }
 
-    fn end(&mut self) -> Result<Option<Heading>, Error> {
-        if !self.any_claim {
+    /// Checks the seal, given those of the stretches, and that the file ends here.
+    pub fn finish(&mut self, stretches: &[blake3::Hash], any_claim: bool) -> Result<(), Error> {
+        if self.is_sealed {
+            self.seal(stretches)?;
+        }
+        if !any_claim {
             return Err(self.lexer.error("the certificate has no claim, so it proves nothing"));
         }
-        self.lexer.expect(Token::End, "the end of the file").map(|()| None)
+        self.lexer.expect(Token::End, "the end of the file")
+    }
+
+    /// Gives the stretch's own seal.
+    pub fn finish_stretch(&mut self) -> Result<blake3::Hash, Error> {
+        let seal = self.lexer.seal.of_stretch();
+        self.lexer.expect(Token::End, "the end of the stretch").map(|()| seal)
     }
 
     fn claim(&mut self, store: &mut Store) -> Result<Claim, Error> {
@@ -136,22 +175,71 @@ impl<'a> Reader<'a> {
             };
             kind = self.lexer.word("a calculus that this claim knows", qualified)?;
         }
+        if kind.since() > self.version {
+            return Err(self.lexer.too_new());
+        }
         let mut inputs = ArrayVec::new();
         for (name, _) in kind.fields() {
             self.lexer.open(name)?;
             inputs.push(self.definitions.term(&mut self.lexer, store)?);
             self.lexer.expect(Token::Close, "`)`")?;
         }
-        self.ahead = match kind.shape() {
-            Shape::Bare => Ahead::Nothing,
-            Shape::Join(calculus) => self.lexer.open("source-steps").map(|()| Ahead::FirstChain(calculus))?,
-            Shape::Steps(calculus) => self.lexer.open("steps").map(|()| Ahead::Steps(calculus))?,
-            Shape::Squares(source, target) => {
-                self.lexer.open("squares").map(|()| Ahead::Squares(source, target))?
+        let (list, ahead) = match kind.shape() {
+            Shape::Bare => {
+                self.ahead = Ahead::Nothing;
+                return Ok(Claim { kind, inputs, world: None });
             }
+            Shape::Join(calculus) => {
+                let [first, second] = chain_names(kind);
+                (first, Ahead::FirstChain(calculus, second))
+            }
+            Shape::Steps(calculus) => ("steps", Ahead::Steps(calculus)),
+            Shape::Squares(source, target) => ("squares", Ahead::Squares(source, target)),
         };
-        self.any_claim = true;
-        Ok(Claim { kind, inputs })
+        let mut world = None;
+        let is_list = self.lexer.next()? == Token::Open && self.lexer.next()? == Token::Atom;
+        if is_list && self.lexer.spelling() == b"world" && kind.world_calculus().is_some() {
+            world = Some(Box::new(self.world(store)?));
+            self.lexer.open(list)?;
+        } else if !is_list || self.lexer.spelling() != list.as_bytes() {
+            return Err(self.lexer.expected(format_args!("`({list} …)`")));
+        }
+        self.ahead = ahead;
+        Ok(Claim { kind, inputs, world })
+    }
+
+    /// Reads what follows `(world`.
+    fn world(&mut self, store: &mut Store) -> Result<Footprint, Error> {
+        if self.version == Version::One {
+            return Err(self.lexer.too_new());
+        }
+        let size = self.lexer.word("a number of cells below 2^32", natural)?;
+        let (before, after) = (self.cells("before", store)?, self.cells("after", store)?);
+        let mut output = Vec::new();
+        self.lexer.open("output")?;
+        while let first @ (Token::Open | Token::Atom | Token::Text | Token::End) = self.lexer.next()? {
+            output.push(self.definitions.term_from(first, &mut self.lexer, store)?);
+            store.spend(16)?;
+        }
+        self.lexer.expect(Token::Close, "`)`, the end of the world")?;
+        Ok(Footprint { size, before, after, output })
+    }
+
+    fn cells(&mut self, list: &str, store: &mut Store) -> Result<Vec<(u32, Term)>, Error> {
+        let (lexer, mut cells) = (&mut self.lexer, Vec::new());
+        lexer.open(list)?;
+        loop {
+            match lexer.next()? {
+                Token::Close => return Ok(cells),
+                Token::Open => lexer.word("`cell`", |word| (word == b"cell").then_some(()))?,
+                _ => return Err(lexer.expected("`(cell …)` or `)`")),
+            }
+            cells.push((
+                lexer.word("a cell's number, below 2^32", natural)?,
+                self.definitions.term(lexer, store)?,
+            ));
+            lexer.expect(Token::Close, "`)`")?;
+        }
     }
 
     /// Reads what is left of a claim. An error here overrules whatever the kernel made of the steps.
@@ -172,12 +260,18 @@ impl<'a> Reader<'a> {
             Token::Close => return Ok(false),
             _ => return Err(lexer.expected("a step or `)`")),
         }
-        if lexer.rest_of_list(|text| plain_step(text, calculus, step)).is_some() {
+        if lexer.rest_of_list(|text| plain_step(text, calculus, self.version, step)).is_some() {
             return Ok(true);
         }
         lexer.next()?;
         let rule = Rule::named(lexer.spelling()).filter(|&rule| calculus.has(rule));
         step.rule = rule.ok_or_else(|| lexer.expected(format_args!("a rule of `{}`", calculus.name())))?;
+        if step.rule.since() > self.version {
+            return Err(lexer.too_new());
+        }
+        if step.rule == Rule::Cite {
+            step.cited = lexer.word("the number of a `rewrites` claim", natural)?;
+        }
         step.up = None;
         step.path.clear();
         while lexer.next()? != Token::Close {
@@ -197,9 +291,9 @@ impl<'a> Reader<'a> {
     fn read_source_step(&mut self, step: &mut Step) -> Result<bool, Error> {
         let ahead = self.ahead;
         match ahead {
-            Ahead::Steps(calculus) | Ahead::FirstChain(calculus) if self.step(calculus, step)? => {}
-            Ahead::FirstChain(calculus) => {
-                self.lexer.open("residual-steps")?;
+            Ahead::Steps(calculus) | Ahead::FirstChain(calculus, _) if self.step(calculus, step)? => {}
+            Ahead::FirstChain(calculus, second) => {
+                self.lexer.open(second)?;
                 self.ahead = Ahead::SecondChain(calculus);
                 return Ok(false);
             }
@@ -230,11 +324,17 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// What the two chains of a join are called.
+pub fn chain_names(kind: Kind) -> [&'static str; 2] {
+    if kind == Kind::Equivalent { ["left-steps", "right-steps"] } else { ["source-steps", "residual-steps"] }
+}
+
 /// Reads the inside of a step in which each number is one digit, as nearly all are, and gives its length.
 #[inline(always)]
-fn plain_step(text: &[u8; 32], calculus: Calculus, step: &mut Step) -> Option<usize> {
+fn plain_step(text: &[u8; 32], calculus: Calculus, version: Version, step: &mut Step) -> Option<usize> {
     let (name, mut rest) = text.split_at(text.iter().position(|&byte| byte <= b')')?);
-    (step.rule, step.up) = (Rule::named(name).filter(|&rule| calculus.has(rule))?, None);
+    let is_plain = |&rule: &Rule| calculus.has(rule) && rule.since() <= version && rule != Rule::Cite;
+    (step.rule, step.up) = (Rule::named(name).filter(is_plain)?, None);
     if let [b' ', b'^', levels @ b'0'..=b'9', after @ ..] = rest {
         (step.up, rest) = (Some(u32::from(levels - b'0')), after);
     }
@@ -249,7 +349,7 @@ fn plain_step(text: &[u8; 32], calculus: Calculus, step: &mut Step) -> Option<us
 impl Evidence for Reader<'_> {
     fn allow_work(&mut self, store: &mut Store) {
         if self.lexer.offset() >= self.renewal {
-            self.renewal = self.lexer.offset() + STRETCH;
+            self.renewal = self.lexer.offset() + ALLOWANCE;
             store.renew_work();
         }
     }

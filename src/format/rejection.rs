@@ -1,20 +1,49 @@
 //! Puts the kernel's refusals into words.
 
 use super::error::Progress;
-use super::{Error, brief};
-use crate::kernel::{self, Calculus, Fault, Kind, Notation, Rule, Shape, Sort, Store, Term, TypedSort};
+use super::{Error, Place, brief};
+use crate::kernel::{
+    self, Calculus, Difference, Fault, Kind, Notation, Rule, Shape, Sort, Store, Term, Tie, TypedSort,
+};
 
-/// The refusal of a claim of `kind`, or of a `program` item, that had been read as far as `progress`.
+/// The refusal of a claim that had been read as far as `progress`.
 #[cold]
-pub fn explain(store: &Store, kind: Option<Kind>, progress: &Progress, error: kernel::Error) -> Error {
-    let item = match kind {
-        Some(kind) => format!("the `{}` claim of line {}", kind.name(), progress.item.line),
-        None => "the program".to_owned(),
-    };
+pub fn of_claim(store: &Store, kind: Kind, progress: &Progress, error: kernel::Error) -> Error {
+    let item = format!("the `{}` claim of line {}", kind.name(), progress.item.line);
+    explain(store, &item, Some(kind), progress, error)
+}
+
+/// A `program` item can be malformed, or find the run before it incomplete.
+#[cold]
+pub fn of_program(store: &Store, progress: &Progress, error: kernel::Error) -> Error {
+    let is_tie = matches!(error, kernel::Error::Invalid(_));
+    explain(store, if is_tie { "the run before this program" } else { "the program" }, None, progress, error)
+}
+
+/// The refusal to join a stretch, whose tied claim is at `claim`.
+#[cold]
+pub fn of_stretch(store: &Store, start: Place, claim: Place, error: kernel::Error) -> Error {
+    let progress = Progress { item: claim, ..Progress::default() };
+    explain(store, &format!("the stretch of line {}", start.line), None, &progress, error)
+}
+
+#[cold]
+pub fn explain(
+    store: &Store,
+    item: &str,
+    kind: Option<Kind>,
+    progress: &Progress,
+    error: kernel::Error,
+) -> Error {
     let unusable = |message| Error::unusable(Some(progress.item), message);
     let fault = match error {
         kernel::Error::Limit(limit) => return unusable(format!("in {item}, {limit}")),
         kernel::Error::Misshapen => return unusable(format!("{item} lacks one of its parts")),
+        kernel::Error::Cells => {
+            return unusable(format!(
+                "{item} is malformed: cells must ascend, and those of `before` be below the size"
+            ));
+        }
         kernel::Error::Malformed { term, sort } => {
             return unusable(format!(
                 "{item} is malformed: expected {}\n  found: {}",
@@ -29,6 +58,7 @@ pub fn explain(store: &Store, kind: Option<Kind>, progress: &Progress, error: ke
     let step = match (kind.map(Kind::shape), progress.image_steps) {
         (Some(Shape::Squares(..)), 0) => format!("the source step of {square}"),
         (Some(Shape::Squares(..)), image) => format!("image step {image} of {square}"),
+        (Some(Shape::Join(Calculus::Ds)), image @ 1..) => format!("step {image} on the right"),
         (Some(Shape::Join(_)), image @ 1..) => format!("step {image} of the residual"),
         (Some(Shape::Bare), _) => "a step of a conversion".to_owned(),
         _ => format!("step {}", progress.source_steps),
@@ -95,17 +125,87 @@ pub fn explain(store: &Store, kind: Option<Kind>, progress: &Progress, error: ke
             ),
         ),
         Fault::NotAValue(term) => (progress.item, format!("its result is no value\n  found: {}", show(term))),
-        Fault::OtherProgram { from, program } => (
+        Fault::Forbidden(rule) => {
+            (progress.step, format!("{step} is `{}`, which this claim does not allow", rule.name()))
+        }
+        Fault::NoWorld => (progress.step, format!("{step} is `effect`, and the claim states no world")),
+        Fault::NoProcedure(term) => (
+            progress.step,
+            format!("{step} is `eta-v`, and its result need not be a procedure\n  found: {}", show(term)),
+        ),
+        Fault::NoSuchClaim(number) => (
+            progress.step,
+            format!("{step} cites `rewrites` claim {number}, which does not come before it in its scope"),
+        ),
+        Fault::OtherCitation { found, cited } => (
+            progress.step,
+            format!("{step} cites a claim about another term{}", differ(["found", "cited"], found, cited)),
+        ),
+        Fault::WrongWorld(difference) => (
             progress.item,
             format!(
-                "it does not start from the program before it{}",
-                differ(["the claim", "the program"], from, program)
+                "its steps end in another world{}",
+                worlds(store, ["the steps leave", "the claim says"], difference)
             ),
         ),
+        Fault::OtherEffect => (
+            progress.square,
+            format!("the image of {square} must have just the effect that its source step has"),
+        ),
+        Fault::Tie(tie) => (progress.item, broken_tie(store, tie)),
     };
     // A step inside a proof term has no place of its own.
     let place = if place.line == 0 { progress.item } else { place };
     Error::invalid(Some(place), format!("{item} is not proved: {cause}"))
+}
+
+fn broken_tie(store: &Store, tie: Tie) -> String {
+    let differ = |names, left, right| difference(store, names, left, right);
+    match tie {
+        Tie::OtherProgram { from, program } => {
+            format!(
+                "it does not start from the program before it{}",
+                differ(["the claim", "the program"], from, program)
+            )
+        }
+        Tie::Gap { from, reached } => {
+            format!(
+                "it does not start where the run has got to{}",
+                differ(["the claim", "the run"], from, reached)
+            )
+        }
+        Tie::Ended => "the program's run has already ended".to_owned(),
+        Tie::Incomplete(term) => format!("it stops before a value\n  found: {}", brief(store, term)),
+        Tie::UnknownCells => "it states a world, and an earlier program has no run to give it one".to_owned(),
+        Tie::OtherSize { stated, left } => {
+            format!("its world does not continue the one before: its size is {stated}, and not {left}")
+        }
+        Tie::OtherCell { number, stated, left } => format!(
+            "its world does not continue the one before, in cell {number}{}",
+            differ(["the claim", "the run"], stated, left)
+        ),
+        Tie::NotAPair(programs) => {
+            format!("it needs two `program` items of its own before it, and has {programs}")
+        }
+    }
+}
+
+/// Lines that show where two worlds differ.
+fn worlds(store: &Store, names: [&str; 2], difference: Difference) -> String {
+    let (place, reached, wanted) = match difference {
+        Difference::Cell { number, reached, wanted } => (format!("cell {number}"), reached, wanted),
+        Difference::Output { index, reached, wanted } => {
+            (format!("item {} of the output", index + 1), reached, wanted)
+        }
+    };
+    let show = |term: Option<Term>| term.map_or("nothing".to_owned(), |term| brief(store, term));
+    format!(
+        "\n  they differ in {place}\n    {}: {}\n    {}: {}",
+        names[0],
+        show(reached),
+        names[1],
+        show(wanted)
+    )
 }
 
 /// The way to the first place, in written order, where two terms differ: each child entered, and the two terms there.
@@ -180,6 +280,12 @@ fn describe_typed(sort: TypedSort) -> &'static str {
 fn pattern(calculus: Calculus, rule: Rule) -> &'static str {
     use Calculus::*;
     match (calculus, rule) {
+        (Anf, Rule::Effect) => "(call K (con …) V), an operation on a cell that is known",
+        (Cps, Rule::Effect) => "(appk (con …) V K), an operation on a cell that is known",
+        (_, Rule::Effect) => "(app (con …) V), an operation on a cell that is known",
+        (_, Rule::Cite) => "the `from` of the cited claim",
+        (_, Rule::SplitIf) => "(let (app (con if V V) W) N), where W is a value",
+        (_, Rule::ResetDelta) => "(reset P) or (reset (let P N)), where P is (app (con …) W) and W a value",
         (Anf, Rule::BetaV) => "(call K (lam M) V)",
         (Anf, Rule::BetaRec) => "(call K (rec M) V)",
         (Anf, Rule::Delta) => "(call K (con …) V), where δ is defined",

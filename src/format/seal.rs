@@ -33,9 +33,18 @@ impl Seal {
         }
     }
 
+    /// The hash of all the tokens so far, which is a stretch's own seal once it has ended.
+    pub fn of_stretch(&self) -> blake3::Hash {
+        self.hasher.clone().update(&self.pending).finalize()
+    }
+
     /// The seal in hex, when the last two tokens were `(` and `seal`.
-    pub fn digest(&self) -> String {
-        let covered = &self.pending[..self.pending.len() - SEAL_OPENING.len()];
-        self.hasher.clone().update(covered).finalize().to_hex().to_string()
+    pub fn digest(&self, stretches: &[blake3::Hash]) -> String {
+        let mut hasher = self.hasher.clone();
+        hasher.update(&self.pending[..self.pending.len() - SEAL_OPENING.len()]);
+        for stretch in stretches {
+            hasher.update(stretch.to_hex().as_bytes()).update(b"\n");
+        }
+        hasher.finalize().to_hex().to_string()
     }
 }

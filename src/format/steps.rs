@@ -10,7 +10,7 @@ pub enum Side {
     Image,
 }
 
-/// Steps in written order. Each is packed as numbers: rule and side, levels up, path length, path.
+/// Steps in written order. Each is packed as numbers: rule and side, what it cites if it does, levels up, path length, path.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Steps(Vec<u8>);
 
@@ -26,6 +26,9 @@ impl Steps {
     #[inline]
     pub fn push(&mut self, side: Side, step: &Step) {
         self.0.push(step.rule as u8 * 2 + side as u8);
+        if step.rule == Rule::Cite {
+            self.push_number(step.cited.into());
+        }
         self.push_number(step.up.map_or(0, |levels| u64::from(levels) + 1));
         self.push_number(step.path.len() as u64);
         step.path.iter().for_each(|&child| self.push_number(child.into()));
@@ -94,6 +97,7 @@ impl Playback<'_> {
     pub fn next(&mut self, step: &mut Step) -> Option<Side> {
         let side = self.side_ahead()?;
         step.rule = Rule::ALL[self.number() as usize / 2];
+        step.cited = if step.rule == Rule::Cite { self.number() as u32 } else { 0 };
         step.up = self.number().checked_sub(1).map(|levels| levels as u32);
         step.path.clear();
         for _ in 0..self.number() {

@@ -1,13 +1,13 @@
 //! Reads terms, and keeps the names that `def` gives them.
 
-use super::Error;
 use super::lexer::{Lexer, Token, natural};
-use crate::kernel::{Con, Limit, Store, Tag, Term};
+use super::{Error, Since};
+use crate::kernel::{Con, Limit, Store, Tag, Term, Version};
 use arrayvec::ArrayVec;
 use hashbrown::HashMap;
 
-#[derive(Default)]
 pub struct Definitions {
+    version: Version,
     /// `t0`, `t1`, … for as long as they come in order, as they do from the writer.
     in_order: Vec<Term>,
     others: HashMap<Box<[u8]>, Term>,
@@ -27,6 +27,10 @@ fn is_name(atom: &[u8]) -> bool {
 }
 
 impl Definitions {
+    pub fn new(version: Version) -> Definitions {
+        Definitions { version, in_order: Vec::new(), others: HashMap::new() }
+    }
+
     fn get(&self, name: &[u8]) -> Option<Term> {
         number_of(name)
             .and_then(|number| self.in_order.get(number))
@@ -57,7 +61,7 @@ impl Definitions {
         self.term_from(first, lexer, store)
     }
 
-    fn term_from(&self, first: Token, lexer: &mut Lexer, store: &mut Store) -> Result<Term, Error> {
+    pub fn term_from(&self, first: Token, lexer: &mut Lexer, store: &mut Store) -> Result<Term, Error> {
         match first {
             Token::Open => {
                 store.nested(|store| self.compound(lexer, store)).map_err(|error| error.at(lexer.place()))
@@ -77,6 +81,9 @@ impl Definitions {
             b"sym" => return Ok(store.symbol(&pieces(lexer)?)?),
             b"con" => {
                 let con = lexer.word("the name of a constant", Con::named)?;
+                if con.since() > self.version {
+                    return Err(lexer.too_new());
+                }
                 return self.children(Tag::Con(con), 0, con.capacity(), lexer, store);
             }
             name => {
@@ -115,7 +122,7 @@ impl Definitions {
 
 fn bare_constructor(lexer: &Lexer, store: &mut Store) -> Result<Term, Error> {
     match Tag::named(lexer.spelling()) {
-        Some(tag) if tag.arity() == 0 => Ok(store.make(tag, &[])),
+        Some(tag) if tag.arity() == 0 && !matches!(tag, Tag::Head | Tag::Tail) => Ok(store.make(tag, &[])),
         _ if is_name(lexer.spelling()) => Err(lexer.expected("a name that is already defined")),
         _ => Err(lexer.expected("a term")),
     }

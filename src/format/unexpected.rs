@@ -4,6 +4,12 @@ use super::Error;
 use super::lexer::Lexer;
 
 impl Lexer<'_> {
+    /// An error for a word that the certificate's version does not have.
+    #[cold]
+    pub fn too_new(&self) -> Error {
+        self.error(format_args!("`{}` needs version 2 of the format", self.spelling().escape_ascii()))
+    }
+
     /// An error that says what should have stood in place of the current token.
     #[cold]
     pub fn expected(&self, wanted: impl std::fmt::Display) -> Error {

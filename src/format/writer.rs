@@ -2,48 +2,81 @@
 
 use super::naming::Names;
 use super::page::Page;
+use super::reader::chain_names;
 use super::spell::Tokens;
-use super::{Item, Proof, VERSION};
-use crate::kernel::{Evidence, Shape, Step, Store, Term};
+use super::{Item, Proof};
+use crate::kernel::{Evidence, Footprint, Shape, Step, Store, Term, Version};
 use std::io::{self, Write};
 
 /// Sharing is looked for among this many items at a time, so that writing can begin before the last is known.
 pub const BATCH: usize = 4096;
 
-pub fn write(store: &Store, items: &[Item], output: impl Write) -> io::Result<()> {
-    let mut writer = Writer::new(output);
-    writer.add(store, items)?;
-    writer.seal().map(drop)
-}
-
 pub struct Writer<W> {
     page: Page<W>,
     names: Names,
+    stretches: Vec<blake3::Hash>,
+}
+
+/// The text of a stretch, which depends on nothing around it.
+pub struct WrittenStretch {
+    text: Vec<u8>,
+    seal: blake3::Hash,
+}
+
+impl WrittenStretch {
+    pub fn new(store: &Store, claims: &[Item]) -> WrittenStretch {
+        let mut writer =
+            Writer { page: Page::new(Vec::new()), names: Names::for_machines(), stretches: Vec::new() };
+        let (text, seal) = writer
+            .batch(store, claims)
+            .and_then(|()| writer.page.end_stretch())
+            .expect("writing to memory cannot fail");
+        WrittenStretch { text, seal }
+    }
+
+    pub fn bytes(&self) -> u64 {
+        self.text.len() as u64
+    }
 }
 
 impl<W: Write> Writer<W> {
-    pub fn new(output: W) -> Writer<W> {
+    pub fn new(output: W, version: Version) -> Writer<W> {
         let mut page = Page::new(output);
         page.open("certificate");
-        page.atom(VERSION);
-        Writer { page, names: Names::default() }
+        page.number(version as u8);
+        Writer { page, names: Names::default(), stretches: Vec::new() }
     }
 
-    /// Writes the next items, whose terms must all be of one store. If each call but the last has whole batches,
-    /// the bytes are those of a single call.
+    /// Writes the next items, whose terms must all be of one store. If each call ends after whole batches or at a
+    /// stretch, the bytes are those of a single call.
     pub fn add(&mut self, store: &Store, items: &[Item]) -> io::Result<()> {
-        for batch in items.chunks(BATCH) {
-            self.names.count_uses(store, batch.iter().flat_map(terms_of).copied());
-            batch.iter().try_for_each(|item| self.item(store, item))?;
+        // Items outside a stretch and inside one take turns.
+        for (turn, items) in
+            items.split(|item| matches!(item, Item::BeginStretch | Item::EndStretch)).enumerate()
+        {
+            match turn % 2 {
+                0 => items.chunks(BATCH).try_for_each(|batch| self.batch(store, batch))?,
+                _ => self.stretch(&WrittenStretch::new(store, items))?,
+            }
         }
         Ok(())
     }
 
+    pub fn stretch(&mut self, stretch: &WrittenStretch) -> io::Result<()> {
+        self.page.line(1)?;
+        self.page.open("stretch");
+        self.stretches.push(stretch.seal);
+        self.page.insert(&stretch.text)
+    }
+
+    fn batch(&mut self, store: &Store, items: &[Item]) -> io::Result<()> {
+        self.names.count_uses(store, items.iter().flat_map(terms_of));
+        items.iter().try_for_each(|item| self.item(store, item))
+    }
+
     fn item(&mut self, store: &Store, item: &Item) -> io::Result<()> {
-        let Writer { page, names } = self;
-        for &term in terms_of(item) {
-            names.define_parts(page, store, term)?;
-        }
+        let Writer { page, names, .. } = self;
+        terms_of(item).try_for_each(|term| names.define_parts(page, store, term))?;
         page.line(1)?;
         match item {
             Item::Program { file, term } => {
@@ -57,6 +90,7 @@ impl<W: Write> Writer<W> {
                 page.quoted(&name.replace(char::is_control, "?"));
             }
             Item::Claim(proof) => claim(page, store, names, proof)?,
+            Item::BeginStretch | Item::EndStretch => unreachable!("`add` splits at these"),
         }
         page.close();
         Ok(())
@@ -64,16 +98,38 @@ impl<W: Write> Writer<W> {
 
     /// Ends the certificate, and gives the output back.
     pub fn seal(self) -> io::Result<W> {
-        self.page.seal()
+        self.page.seal(&self.stretches)
     }
 }
 
-fn terms_of(item: &Item) -> &[Term] {
-    match item {
-        Item::Program { term, .. } => std::slice::from_ref(term),
-        Item::Definition(_) => &[],
-        Item::Claim(proof) => &proof.claim.inputs,
+fn terms_of(item: &Item) -> impl Iterator<Item = Term> {
+    let (program, claim) = match item {
+        Item::Program { term, .. } => (Some(*term), None),
+        Item::Claim(proof) => (None, Some(&proof.claim)),
+        _ => (None, None),
+    };
+    program.into_iter().chain(claim.into_iter().flat_map(|claim| claim.terms()))
+}
+
+fn world<W: Write>(page: &mut Page<W>, store: &Store, names: &Names, world: &Footprint) -> io::Result<()> {
+    page.line(2)?;
+    page.open("world");
+    page.number(world.size);
+    for (list, cells) in [("before", &world.before), ("after", &world.after)] {
+        page.open(list);
+        for &(number, value) in cells {
+            page.open("cell");
+            page.number(number);
+            names.mention(page, store, value);
+            page.close();
+        }
+        page.close();
     }
+    page.open("output");
+    world.output.iter().for_each(|&value| names.mention(page, store, value));
+    page.close();
+    page.close();
+    page.line(2)
 }
 
 fn claim<W: Write>(page: &mut Page<W>, store: &Store, names: &Names, proof: &Proof) -> io::Result<()> {
@@ -86,13 +142,17 @@ fn claim<W: Write>(page: &mut Page<W>, store: &Store, names: &Names, proof: &Pro
         names.mention(page, store, term);
         page.close();
     }
+    if let Some(stated) = &proof.claim.world {
+        world(page, store, names, stated)?;
+    }
     let (mut steps, mut step) = (proof.steps.playback(), Step::default());
     match kind.shape() {
         Shape::Bare => {}
         Shape::Steps(_) => chain(page, "steps", |step| steps.source_step(step))?,
         Shape::Join(_) => {
-            chain(page, "source-steps", |step| steps.source_step(step))?;
-            chain(page, "residual-steps", |step| steps.image_step(step))?;
+            let [first, second] = chain_names(kind);
+            chain(page, first, |step| steps.source_step(step))?;
+            chain(page, second, |step| steps.image_step(step))?;
         }
         Shape::Squares(..) => {
             page.open("squares");

@@ -2,7 +2,8 @@
 
 use super::replay::replay;
 use super::statement::Goal;
-use super::{Calculus, Checked, Claim, Error, Evidence, Fault, Kind, Sort, Store, Term};
+use super::ties::Ties;
+use super::{Calculus, Checked, Claim, Copier, Evidence, Kind, Limits, Sort, Store, Term, Version};
 use std::collections::BTreeMap;
 
 /// The verdict that every claim of a certificate holds. Only the kernel can make one.
@@ -14,8 +15,10 @@ pub struct Valid {
 
 impl Valid {
     /// Each kind of claim that is present, with the number of its squares if it has them, or else of its claims.
+    /// A run that is cut into stretches counts as one `evaluates`.
     pub fn instances(&self) -> Vec<(&'static str, u64)> {
-        let counts: Vec<_> = self.instances.iter().map(|(kind, &count)| (kind.name(), count)).collect();
+        let counted = self.instances.iter().filter(|&(&kind, _)| kind != Kind::Advances);
+        let counts: Vec<_> = counted.map(|(kind, &count)| (kind.name(), count)).collect();
         let same_name = counts.chunk_by(|left, right| left.0 == right.0);
         same_name.map(|kinds| (kinds[0].0, kinds.iter().map(|kind| kind.1).sum())).collect()
     }
@@ -26,54 +29,104 @@ impl Valid {
     }
 }
 
+/// What has been proved about the terms of one store.
 #[derive(Default)]
-pub struct Checker {
-    program: Option<Term>,
+struct Scope {
+    /// The two ends of each `rewrites` claim.
+    citable: Vec<[Term; 2]>,
     instances: BTreeMap<Kind, u64>,
     steps: u64,
     refused: bool,
 }
 
-impl Claim {
-    /// Checks each input against its grammar.
-    pub fn well_formed(&self, store: &mut Store) -> Checked<()> {
-        let fields = self.kind.fields();
-        if fields.len() != self.inputs.len() {
-            return Err(Error::Misshapen);
+impl Scope {
+    /// Checks a claim by itself, and gives the number of its steps.
+    fn prove(&mut self, store: &mut Store, claim: &Claim, evidence: &mut impl Evidence) -> Checked<u64> {
+        let outcome = claim.well_formed(store).and_then(|()| Goal::of(store, claim));
+        let outcome = outcome.and_then(|goal| replay(store, claim, goal, &self.citable, evidence));
+        let tally = outcome.inspect_err(|_| self.refused = true)?;
+        if claim.kind == Kind::Rewrites {
+            self.citable.push([claim.inputs[0], claim.inputs[1]]);
         }
-        self.inputs.iter().zip(fields).try_for_each(|(&input, &(_, sort))| store.expect(input, sort))
+        *self.instances.entry(claim.kind).or_default() += tally.instances;
+        self.steps += tally.steps;
+        Ok(tally.steps)
     }
 }
 
+/// Checks the claims of a stretch, apart from the rest of the certificate. They count once it has been joined.
+pub struct Stretch {
+    pub store: Store,
+    scope: Scope,
+    /// The claims that have a tie.
+    tied: Vec<Claim>,
+}
+
+impl Stretch {
+    pub fn new(limits: Limits) -> Stretch {
+        Stretch { store: Store::new(limits), scope: Scope::default(), tied: Vec::new() }
+    }
+
+    /// Checks one claim about terms of `self.store`, and gives the number of its steps.
+    pub fn claim(&mut self, claim: &Claim, evidence: &mut impl Evidence) -> Checked<u64> {
+        let steps = self.scope.prove(&mut self.store, claim, evidence)?;
+        self.tied.extend(Ties::binds(claim.kind).then(|| claim.clone()));
+        Ok(steps)
+    }
+}
+
+/// Every call must be given the same store. Terms made before a call keep their handles.
+pub struct Checker {
+    scope: Scope,
+    ties: Ties,
+}
+
 impl Checker {
-    /// Takes a `program` item: the evaluations that follow must start from `term`.
+    pub fn new(version: Version) -> Checker {
+        Checker { scope: Scope::default(), ties: Ties::new(version) }
+    }
+
+    /// Takes a `program` item.
     pub fn program(&mut self, store: &mut Store, term: Term) -> Checked<()> {
-        self.program = Some(term);
-        store.expect(term, Sort::Term(Calculus::Ds)).inspect_err(|_| self.refused = true)
+        let outcome =
+            store.expect(term, Sort::Term(Calculus::Ds)).and_then(|()| self.ties.program(store, term));
+        outcome.inspect_err(|_| self.scope.refused = true)
     }
 
-    /// Checks one claim. Terms made before the call keep their handles.
-    pub fn claim(&mut self, store: &mut Store, claim: &Claim, evidence: &mut impl Evidence) -> Checked<()> {
-        self.prove(store, claim, evidence).inspect_err(|_| self.refused = true)
+    /// Checks one claim, and gives the number of its steps.
+    pub fn claim(&mut self, store: &mut Store, claim: &Claim, evidence: &mut impl Evidence) -> Checked<u64> {
+        let steps = self.scope.prove(store, claim, evidence)?;
+        self.ties.claim(claim).inspect_err(|_| self.scope.refused = true)?;
+        Ok(steps)
     }
 
-    fn prove(&mut self, store: &mut Store, claim: &Claim, evidence: &mut impl Evidence) -> Checked<()> {
-        claim.well_formed(store)?;
-        if let (Kind::Evaluates, Some(program)) = (claim.kind, self.program)
-            && claim.inputs[0] != program
-        {
-            return Err(Fault::OtherProgram { from: claim.inputs[0], program }.into());
+    /// Takes the claims of a stretch, as if they stood here.
+    pub fn join(&mut self, store: &mut Store, stretch: &Stretch) -> Checked<()> {
+        self.scope.refused |= stretch.scope.refused;
+        self.scope.steps += stretch.scope.steps;
+        for (&kind, count) in &stretch.scope.instances {
+            *self.scope.instances.entry(kind).or_default() += count;
         }
-        let goal = Goal::of(store, claim)?;
-        let tally = replay(store, goal, claim.kind.shape(), evidence)?;
-        *self.instances.entry(claim.kind).or_default() += tally.instances;
-        self.steps += tally.steps;
-        Ok(())
+        let mut copier = Copier::new(&stretch.store);
+        let tie = |claim: &Claim| {
+            let mut claim = claim.clone();
+            for term in
+                claim.inputs.iter_mut().chain(claim.world.iter_mut().flat_map(|world| world.values_mut()))
+            {
+                *term = copier.copy(store, *term)?;
+            }
+            self.ties.claim(&claim)
+        };
+        stretch.tied.iter().try_for_each(tie).inspect_err(|_| self.scope.refused = true)
     }
 
     /// The verdict, if there was a claim and nothing was refused.
-    pub fn finish(self) -> Option<Valid> {
-        (!self.refused && !self.instances.is_empty())
-            .then_some(Valid { instances: self.instances, steps: self.steps })
+    pub fn finish(mut self, store: &Store) -> Checked<Option<Valid>> {
+        let Scope { instances, steps, refused, .. } = self.scope;
+        if refused || instances.is_empty() {
+            return Ok(None);
+        }
+        self.ties.end_run(store)?;
+        Ok(Some(Valid { instances, steps }))
     }
 }

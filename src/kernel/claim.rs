@@ -2,7 +2,7 @@
 
 use super::Calculus::{self, Anf, Cps, Ds, Lambda, Onepass, SystemF};
 use super::named::named;
-use super::{Notation, Sort, Term, TypedSort};
+use super::{Checked, Error, Footprint, Notation, Sort, Store, Term, TypedSort};
 use arrayvec::ArrayVec;
 
 /// The inputs of a statement, in the order of its kind's fields.
@@ -10,6 +10,42 @@ use arrayvec::ArrayVec;
 pub struct Claim {
     pub kind: Kind,
     pub inputs: ArrayVec<Term, 8>,
+    pub world: Option<Box<Footprint>>,
+}
+
+impl Claim {
+    /// Checks each input against its grammar.
+    pub fn well_formed(&self, store: &mut Store) -> Checked<()> {
+        let fields = self.kind.fields();
+        if fields.len() != self.inputs.len() {
+            return Err(Error::Misshapen);
+        }
+        self.inputs.iter().zip(fields).try_for_each(|(&input, &(_, sort))| store.expect(input, sort))?;
+        match (&self.world, self.kind.world_calculus()) {
+            (None, _) => Ok(()),
+            (Some(world), Some(calculus)) => world.well_formed(store, Sort::Value(calculus)),
+            (Some(_), None) => Err(Error::Misshapen),
+        }
+    }
+
+    /// Every term that the claim states.
+    pub fn terms(&self) -> impl Iterator<Item = Term> {
+        self.inputs.iter().copied().chain(self.world.iter().flat_map(|world| world.values()))
+    }
+}
+
+impl Kind {
+    /// The calculus of the values in the claim's world, if it may state one.
+    pub fn world_calculus(self) -> Option<Calculus> {
+        use Kind::*;
+        match self {
+            Evaluates | Advances | ReducesDs | Simulate | SimulateEval | Reflect3 | AnfReflect3 => Some(Ds),
+            ReducesAnf | AnfReflect4 | Iso3 => Some(Anf),
+            ReducesCps | Reflect4 | Iso4 => Some(Cps),
+            ReducesOnepass => Some(Onepass),
+            _ => None,
+        }
+    }
 }
 
 /// The evidence that follows a claim's inputs.
@@ -69,6 +105,9 @@ const F_TYPE: Sort = Sort::Typed(TypedSort::FType);
 
 kinds! {
     Evaluates "evaluates" ("from" DS, "to" DS) Steps(Ds);
+    Advances "advances" ("from" DS, "to" DS) Steps(Ds);
+    Rewrites "rewrites" ("from" DS, "to" DS) Steps(Ds);
+    Equivalent "equivalent" ("left" DS, "right" DS) Join(Ds);
     ReducesDs "reduces" "ds" ("from" DS, "to" DS) Steps(Ds);
     ReducesAnf "reduces" "anf" ("from" ANF, "to" ANF) Steps(Anf);
     ReducesCps "reduces" "cps" ("from" CPS, "to" CPS) Steps(Cps);

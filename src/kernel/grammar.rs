@@ -1,6 +1,6 @@
 //! Which terms belong to which calculus.
 
-use super::memo::Walk;
+use super::engine::Walk;
 use super::{Calculus, Checked, Error, Notation, Store, Tag, Term, TypedSort};
 
 /// A nonterminal of the grammars.

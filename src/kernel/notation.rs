@@ -1,6 +1,6 @@
 //! `anf` and `cps` as one calculus in two notations.
 
-use super::memo::Walk;
+use super::engine::Walk;
 use super::{Calculus, Metered, Store, Tag, Term};
 
 /// Which of the two isomorphic calculi spells a term.
@@ -95,7 +95,7 @@ impl Store {
         let Some(child) = self.way_to_hole(term) else {
             return Ok(if matches!(self.tag(term), Tag::HoleK | Tag::K) { cont } else { term });
         };
-        self.walk(Walk::Plug, term, [cont.0, 0], |store| {
+        self.walk(Walk::Plug, term, [cont.key(), 0], |store| {
             let cont = store.lift(cont, store.tag(term).binds(child))?;
             let plugged = store.plug(store.children(term)[child], cont)?;
             Ok(store.with_child(term, child, plugged))

@@ -14,6 +14,7 @@ named! {
         BetaShift "beta-shift", BetaReset "beta-reset",
         EtaV "eta-v", EtaLet "eta-let", Assoc "assoc", Let1 "let-1", Let2 "let-2",
         Beta "beta", Eta "eta", EtaPair "eta-pair", BetaType "beta-type",
+        Effect "effect", Cite "cite", SplitIf "split-if", ResetDelta "reset-delta",
     }
 }
 
@@ -21,17 +22,21 @@ impl Rule {
     /// Whether evaluation may fire the rule.
     pub fn evaluates(self) -> bool {
         use Rule::*;
-        matches!(self, BetaV | BetaRec | Delta | BetaLet | BetaShift | BetaReset)
+        matches!(self, BetaV | BetaRec | Delta | BetaLet | BetaShift | BetaReset | Effect)
     }
 }
 
 impl Calculus {
+    /// Whether a chain of this calculus may name the rule. A claim may allow fewer.
     pub fn has(self, rule: Rule) -> bool {
         use Rule::*;
         match self {
-            Calculus::Ds => rule.evaluates() || matches!(rule, EtaV | EtaLet | Assoc | Let1 | Let2),
+            Calculus::Ds => {
+                rule.evaluates()
+                    || matches!(rule, EtaV | EtaLet | Assoc | Let1 | Let2 | Cite | SplitIf | ResetDelta)
+            }
             Calculus::Anf | Calculus::Cps => rule.evaluates() || matches!(rule, EtaV | EtaLet),
-            Calculus::Onepass => matches!(rule, BetaV | BetaRec | BetaLet | Delta | Let1 | Let2),
+            Calculus::Onepass => matches!(rule, BetaV | BetaRec | BetaLet | Delta | Let1 | Let2 | Effect),
             Calculus::Lambda => matches!(rule, Beta | BetaRec | Delta | Eta | EtaPair),
             Calculus::SystemF => matches!(rule, Beta | BetaType),
         }
@@ -46,10 +51,19 @@ pub struct Step {
     pub up: Option<u32>,
     /// The children to enter from there.
     pub path: Vec<u32>,
+    /// For `cite`, the number of a `rewrites` claim.
+    pub cited: u32,
+}
+
+impl Step {
+    /// A step at a position from the root.
+    pub fn at(rule: Rule, path: Vec<u32>) -> Step {
+        Step { rule, up: None, path, cited: 0 }
+    }
 }
 
 impl Default for Step {
     fn default() -> Step {
-        Step { rule: Rule::Delta, up: None, path: Vec::new() }
+        Step::at(Rule::Delta, Vec::new())
     }
 }

@@ -1,6 +1,6 @@
 //! Lifting and substitution on de Bruijn indices, for every calculus. Closed parts are skipped.
 
-use super::memo::Walk;
+use super::engine::Walk;
 use super::{Con, Limit, Metered, Store, Term};
 
 impl Store {
@@ -41,7 +41,7 @@ impl Store {
         match self.as_var(term) {
             Some(found) if found == index => self.lift(value, index),
             Some(outer) => self.var(outer - 1),
-            None => self.walk(Walk::Subst, term, [index, value.0], |store| {
+            None => self.walk(Walk::Subst, term, [index, value.key()], |store| {
                 store.rebuild(term, store.tag(term), |store, child, binds| {
                     store.subst_at(child, index + binds, value)
                 })

@@ -222,7 +222,7 @@ fn congruence(
     let (mut source, mut image, way) = (Trail::default(), Trail::default(), way_to_cont(store, term)?);
     image.repeat(0, way);
     for &(rule, path) in steps {
-        cursor.step(store, &Step { rule, up: None, path: path.to_vec() })?;
+        cursor.step(store, &Step::at(rule, path.to_vec()))?;
         source.fire_below(path, rule, Side::Source, &mut squares);
         image.fire_below(path, rule, Side::Image, &mut squares);
     }

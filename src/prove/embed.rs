@@ -172,11 +172,7 @@ pub fn congruences(store: &mut Store, ledger: &mut Ledger, source: &Cursor, rule
     for depth in sites.take(CONGRUENCES).collect::<Vec<_>>() {
         let cont = Frame::close(store, &frames[depth + 1..], source.focus())?;
         let direct = store.embed(frames[depth].parent)?;
-        let step = Step {
-            rule,
-            up: None,
-            path: frames[depth + 1..].iter().map(|frame| frame.child as u32).collect(),
-        };
+        let step = Step::at(rule, frames[depth + 1..].iter().map(|frame| frame.child as u32).collect());
         let (mut cursor, mut square) = (Cursor::new(Calculus::Anf, cont), trail::single(rule, &step.path));
         cursor.seek(store, &step)?;
         EmbedImage::default().step(store, &mut cursor, rule, &mut square)?;

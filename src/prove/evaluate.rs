@@ -2,7 +2,7 @@
 
 use super::trail::Trail;
 use crate::format::{Side, Steps};
-use crate::kernel::{Calculus, Cursor, Error, Limit, Metered, Rule, Store, Sweeper, Tag, Term};
+use crate::kernel::{Calculus, Cursor, Error, Limit, Metered, Rule, Store, Sweeper, Tag, Term, World};
 
 /// Where a run ended.
 #[derive(Clone, Copy)]
@@ -12,25 +12,76 @@ pub struct Evaluation {
     pub steps: u64,
 }
 
-/// Takes evaluation steps while there is one. Terms made before the call keep their handles.
-pub fn evaluate(store: &mut Store, term: Term) -> Metered<Evaluation> {
-    run(store, term, |_, _| {})
+/// Watches a run.
+pub(super) trait Observer {
+    /// Comes after each step, which made `created` new terms. Ends the run by giving false.
+    fn stepped(
+        &mut self,
+        store: &mut Store,
+        cursor: &mut Cursor,
+        rule: Rule,
+        created: usize,
+    ) -> Metered<bool>;
+
+    /// The terms that must outlast a sweep.
+    fn held(&mut self) -> Vec<&mut Term> {
+        Vec::new()
+    }
 }
 
-/// The same, with the steps.
-pub(super) fn record(store: &mut Store, term: Term) -> Metered<(Evaluation, Steps)> {
-    let (mut trail, mut steps) = (Trail::default(), Steps::default());
-    let evaluation = run(store, term, |cursor, rule| {
-        trail.follow(cursor);
-        trail.fire(rule, Side::Source, &mut steps);
-    })?;
-    Ok((evaluation, steps))
+impl Observer for () {
+    fn stepped(&mut self, _: &mut Store, _: &mut Cursor, _: Rule, _: usize) -> Metered<bool> {
+        Ok(true)
+    }
 }
 
-fn run(store: &mut Store, term: Term, mut fired: impl FnMut(&mut Cursor, Rule)) -> Metered<Evaluation> {
-    let (mut cursor, mut sweeper) = (Cursor::new(Calculus::Ds, term), Sweeper::new(store));
-    let mut steps = 0;
-    while let Some(rule) = seek_redex(store, &mut cursor)? {
+/// Keeps the steps of a run, up to a number.
+pub(super) struct Tape {
+    trail: Trail,
+    pub steps: Steps,
+    left: u64,
+}
+
+impl Tape {
+    pub fn new(length: u64) -> Tape {
+        Tape { trail: Trail::default(), steps: Steps::default(), left: length }
+    }
+}
+
+impl Observer for Tape {
+    fn stepped(&mut self, _: &mut Store, cursor: &mut Cursor, rule: Rule, _: usize) -> Metered<bool> {
+        if self.left > 0 {
+            self.trail.follow(cursor);
+            self.trail.fire(rule, Side::Source, &mut self.steps);
+            self.left -= 1;
+        }
+        Ok(self.left > 0)
+    }
+}
+
+/// Takes evaluation steps while there is one. Terms made before the call keep their handles, and so do those that the
+/// world holds after it. At a limit, the world is as the run left it.
+pub fn evaluate(store: &mut Store, term: Term, world: &mut World) -> Metered<Evaluation> {
+    observe(store, term, world, &mut ())
+}
+
+pub(super) fn observe(
+    store: &mut Store,
+    term: Term,
+    world: &mut World,
+    observer: &mut impl Observer,
+) -> Metered<Evaluation> {
+    let mut cursor = Cursor::new(Calculus::Ds, term).in_world(Some(std::mem::take(world)));
+    let evaluation = run(store, &mut cursor, observer);
+    *world = cursor.world.unwrap_or_default();
+    evaluation
+}
+
+fn run(store: &mut Store, cursor: &mut Cursor, observer: &mut impl Observer) -> Metered<Evaluation> {
+    let (mut sweeper, mut steps) = (Sweeper::new(store), 0);
+    loop {
+        let count = store.count();
+        let Some(rule) = seek_redex(store, cursor)? else { break };
         match cursor.fire(store, rule) {
             Ok(()) if steps == store.limits().steps => return Err(Limit::Steps),
             Ok(()) => steps += 1,
@@ -39,8 +90,12 @@ fn run(store: &mut Store, term: Term, mut fired: impl FnMut(&mut Cursor, Rule)) 
         }
         // The steps limit bounds ordinary steps. The work limit is for costly ones.
         store.refund(16);
-        fired(&mut cursor, rule);
-        sweeper.sweep(store, [&mut cursor])?;
+        if !observer.stepped(store, cursor, rule, store.count() - count)? {
+            break;
+        }
+        if sweeper.is_due(store) {
+            sweeper.sweep_now(store, [cursor], observer.held())?;
+        }
     }
     Ok(Evaluation { result: cursor.term(store)?, steps })
 }
@@ -57,6 +112,11 @@ pub(super) fn seek_redex(store: &mut Store, cursor: &mut Cursor) -> Metered<Opti
                 return Ok(match store.tag(function) {
                     Tag::Lam => Some(Rule::BetaV),
                     Tag::Rec => Some(Rule::BetaRec),
+                    Tag::Con(con)
+                        if con.is_operation() && store.children(function).len() + 1 == con.arity() =>
+                    {
+                        Some(Rule::Effect)
+                    }
                     Tag::Con(_) => Some(Rule::Delta),
                     Tag::Shift => rise_to_reset(store, cursor)?.then_some(Rule::BetaShift),
                     _ => None,

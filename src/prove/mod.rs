@@ -10,21 +10,26 @@ mod ledger;
 mod normalise;
 mod onepass;
 pub mod parametricity;
+mod plan;
 mod program;
 #[cfg(test)]
 mod properties;
 mod redexes;
 mod reflect;
 pub mod rewrite;
+mod run;
 mod selection;
 pub mod specialise;
+pub mod stretch;
 mod trail;
 mod traverse;
 mod typed;
 
-pub use evaluate::{Evaluation, evaluate};
-pub use ledger::Ledger;
-pub use selection::Selection;
+pub use ledger::{Ledger, is_main};
+pub use plan::Plan;
+pub use program::Traits;
+pub use run::{Course, Leg, Recording, Run};
+pub use selection::{Family, Selection};
 pub use traverse::{bottom_up, subterms};
 
 use crate::kernel::{Error, Limit};
@@ -36,6 +41,9 @@ pub enum Failure {
     Limit(#[from] Limit),
     #[error("the prover could not build a proof that must exist; this is a bug in cpscert")]
     Misstep,
+    /// `Ledger::seal` has the cause.
+    #[error("the certificate could not be written")]
+    Unwritten,
 }
 
 impl From<Error> for Failure {

@@ -36,6 +36,11 @@ pub fn round_trips(store: &mut Store, ledger: &mut Ledger, term: Term) -> Provin
     Ok(())
 }
 
+/// Whether a term is a closed value that would take more to rewrite again than to cite.
+pub fn is_worth_citing(store: &Store, term: Term) -> bool {
+    store.is_value(term) && store.bound(term) == 0 && store.size(term) >= 32
+}
+
 /// The steps from a term to its A-normal form.
 pub fn steps(store: &mut Store, ledger: &mut Ledger, term: Term) -> Proving<Steps> {
     let hole = store.make(Tag::HoleK, &[]);
@@ -94,10 +99,34 @@ impl Normaliser<'_, '_> {
     /// Normalises inside a value, a reset, or an application of one value to another.
     fn parts(&mut self, store: &mut Store, term: Term) -> Proving {
         // Steps follow the unfolding of a shared term, so data and other normal values must be passed over whole.
-        if store.is_value(term) && store.colon_value(Anf, term).and_then(|image| store.embed(image))? == term
-        {
-            return Ok(());
+        if store.is_value(term) {
+            let normal = store.colon_value(Anf, term).and_then(|image| store.embed(image))?;
+            if normal == term {
+                return Ok(());
+            }
+            if self.ledger.plan.cites && is_worth_citing(store, term) {
+                return self.cite(store, [term, normal]);
+            }
         }
+        self.children(store, term)
+    }
+
+    /// Takes a closed value to its normal form by a claim of its own, which every use of the value cites.
+    fn cite(&mut self, store: &mut Store, ends: [Term; 2]) -> Proving {
+        let number = match self.ledger.citation(ends) {
+            Some(number) => number,
+            None => {
+                let mut inside =
+                    Normaliser { ledger: self.ledger, trail: Trail::default(), steps: Steps::default() };
+                inside.children(store, ends[0])?;
+                inside.ledger.add_citable(ends, inside.steps)
+            }
+        };
+        self.trail.cite(number, Side::Source, &mut self.steps);
+        Ok(())
+    }
+
+    fn children(&mut self, store: &mut Store, term: Term) -> Proving {
         let tag = store.tag(term);
         for (index, child) in (0..).zip(store.children(term).to_vec()) {
             self.below(store, &[index], |this, store| match tag {

@@ -2,11 +2,10 @@
 
 use super::colon::substituted_values;
 use super::trail::{self, Trail};
-use super::{Failure, Ledger, Proving};
+use super::{Failure, Ledger, Leg, Proving, Selection};
 use crate::format::{Side, Steps};
 use crate::kernel::{
-    Calculus, Cursor, Error, Image, Kappa, Kind, Metered, Rule, Sort, Step, Store, Sweeper, Tag, Term,
-    Translation,
+    Calculus, Cursor, Image, Kappa, Kind, Metered, Rule, Step, Store, Sweeper, Tag, Term, Translation,
 };
 
 pub const LEMMAS: &[Kind] = {
@@ -24,21 +23,27 @@ pub const LEMMAS: &[Kind] = {
     ]
 };
 
-/// Proves that `run`, which leads from `from` to `to`, is simulated under the identity continuation.
-pub fn simulate(store: &mut Store, ledger: &mut Ledger, from: Term, to: Term, run: &Steps) -> Proving {
-    let wants_lemmas = ledger.wanted.has_any(LEMMAS);
-    if run.is_empty() || !(wants_lemmas || ledger.wanted.has_any(&[Kind::Simulate, Kind::SimulateEval])) {
+/// Whether `simulate` makes any claim that is wanted.
+pub fn is_wanted(wanted: Selection) -> bool {
+    wanted.has_any(LEMMAS) || wanted.has_any(&[Kind::Simulate, Kind::SimulateEval])
+}
+
+/// Proves that `run`, the steps of `leg`, is simulated under the identity continuation; and by evaluation, if the leg
+/// has no `let`, `shift` or `reset`.
+pub fn simulate(store: &mut Store, ledger: &mut Ledger, leg: &Leg, run: &Steps, is_plain: bool) -> Proving {
+    let (wants_lemmas, &Leg { from, to, .. }) = (ledger.wanted.has_any(LEMMAS), leg);
+    if run.is_empty() || !is_wanted(ledger.wanted) {
         return Ok(());
     }
     let identity = store.var(0)?;
     let (mut source, mut image) =
-        (Cursor::new(Calculus::Ds, from), Image::new(Translation::Onepass, identity));
+        (Cursor::new(Calculus::Ds, from).in_world(leg.start()), Image::new(Translation::Onepass, identity));
     let (mut trail, mut squares, mut step) = (Trail::default(), Steps::default(), Step::default());
     let mut sweeper = (!wants_lemmas).then(|| Sweeper::new(store));
     let mut run = run.playback();
     let mut taken = 0;
     while run.next(&mut step).is_some() {
-        ledger.pace(store, &mut taken);
+        ledger.pace(store, &mut taken)?;
         squares.push(Side::Source, &step);
         source.seek(store, &step)?;
         let (level, redex) = (image.follow(store, &mut source)?, source.focus());
@@ -52,12 +57,10 @@ pub fn simulate(store: &mut Store, ledger: &mut Ledger, from: Term, to: Term, ru
             None => lemmas(store, ledger, step.rule, redex, level.fixed)?,
         }
     }
-    match store.expect(from, Sort::Plain) {
-        Ok(()) => ledger.prove(Kind::SimulateEval, &[from, to, identity], || Ok(squares.clone()))?,
-        Err(Error::Limit(limit)) => return Err(limit.into()),
-        Err(_) => {}
+    if is_plain && ledger.wanted.has(Kind::SimulateEval) {
+        ledger.add_in_world(Kind::SimulateEval, &[from, to, identity], leg.world.clone(), squares.clone());
     }
-    ledger.add(Kind::Simulate, &[from, to, identity], squares);
+    ledger.add_in_world(Kind::Simulate, &[from, to, identity], leg.world.clone(), squares);
     Ok(())
 }
 
@@ -72,7 +75,7 @@ fn image_of(
     let steps: &[(&[u32], Rule)] = match rule {
         // The argument, and then the continuation.
         BetaV | BetaRec => &[(&[0], rule), (&[], BetaV)],
-        Delta => &[(&[0], Delta), (&[], BetaV), (&[], BetaV)],
+        Delta | Effect => &[(&[0], rule), (&[], BetaV), (&[], BetaV)],
         BetaShift => {
             &[(&[0, 0], BetaV), (&[0], BetaV), (&[0, 0, 1, 0, 0], Let2), (&[0, 0, 1, 0, 0, 0], BetaV)]
         }
@@ -173,7 +176,7 @@ fn return_lemmas(store: &mut Store, ledger: &mut Ledger, body: Term, kappa: Term
         let mut way = Vec::new();
         way_to_kappa(store, bound, &mut way)?;
         let mut square = trail::single(Rule::BetaV, &path[way.len()..]);
-        square.push(Side::Image, &Step { rule: Rule::BetaV, up: None, path });
+        square.push(Side::Image, &Step::at(Rule::BetaV, path));
         let ends = [
             store.onepass_frame(body, 0, Kappa::Dynamic(cont))?,
             store.onepass_frame(body, 0, Kappa::Static(kappa))?,

@@ -2,12 +2,12 @@
 
 use super::colon::{self, ColonImage};
 use super::embed::{self, EmbedImage};
-use super::{Ledger, Proving, Selection};
+use super::{Ledger, Leg, Proving, Selection};
 use crate::format::Side::{Image, Source};
 use crate::format::{Side, Steps};
 use crate::kernel::Kind::{self, AnfReflect3, AnfReflect4, Iso3, Iso4, Reflect3, Reflect4};
 use crate::kernel::Notation::{Anf, Cps};
-use crate::kernel::{Calculus, Cursor, Step, Store, Sweeper, Tag, Term};
+use crate::kernel::{Calculus, Cursor, Footprint, Step, Store, Sweeper, Tag, Term};
 
 const SQUARES: [Kind; 6] = [Reflect3, Reflect4, AnfReflect3, AnfReflect4, Iso3, Iso4];
 
@@ -35,10 +35,10 @@ pub fn is_wanted(wanted: Selection) -> bool {
     wanted.has_any(&SQUARES) || wants_lemmas(wanted)
 }
 
-/// Proves that `chain`, which leads from `from` to `to`, is matched in `anf` and `cps`, and that the steps which
+/// Proves that `chain`, the steps of `leg`, is matched in `anf` and `cps`, and that the steps which
 /// match it, the CPS run, are matched back.
-pub fn squares(store: &mut Store, ledger: &mut Ledger, from: Term, to: Term, chain: &Steps) -> Proving {
-    let wanted = ledger.wanted;
+pub fn squares(store: &mut Store, ledger: &mut Ledger, leg: &Leg, chain: &Steps) -> Proving {
+    let (wanted, &Leg { from, to, .. }) = (ledger.wanted, leg);
     if chain.is_empty() || !is_wanted(wanted) {
         return Ok(());
     }
@@ -46,7 +46,13 @@ pub fn squares(store: &mut Store, ledger: &mut Ledger, from: Term, to: Term, cha
     let anf_ends = [store.colon(Anf, from, hole)?, store.colon(Anf, to, hole)?];
     let cps_ends = [store.colon(Cps, from, k)?, store.colon(Cps, to, k)?];
 
-    let (mut ds, mut anf) = (Cursor::new(Calculus::Ds, from), Cursor::new(Calculus::Anf, anf_ends[0]));
+    let mut world_in = |notation| {
+        leg.world.as_ref().map(|world| world.map(|value| store.colon_value(notation, value))).transpose()
+    };
+    let (anf_world, cps_world) = (world_in(Anf)?, world_in(Cps)?);
+
+    let mut ds = Cursor::new(Calculus::Ds, from).in_world(leg.start());
+    let mut anf = Cursor::new(Calculus::Anf, anf_ends[0]).in_world(anf_world.as_ref().map(Footprint::start));
     let (mut forth, mut back) = (ColonImage::new(hole, ledger), EmbedImage::default());
     let mut squares = Squares(SQUARES.map(|kind| wanted.has(kind).then(Steps::default)));
     // Lemma instances hold on to the terms of the run; without them, those can be swept.
@@ -55,7 +61,7 @@ pub fn squares(store: &mut Store, ledger: &mut Ledger, from: Term, to: Term, cha
     let mut playback = chain.playback();
     let mut taken = 0;
     while playback.next(&mut step).is_some() {
-        ledger.pace(store, &mut taken);
+        ledger.pace(store, &mut taken)?;
         squares.push(&[(Reflect3, Source), (AnfReflect3, Source)], &step);
         ds.seek(store, &step)?;
         image.clear();
@@ -96,14 +102,14 @@ pub fn squares(store: &mut Store, ledger: &mut Ledger, from: Term, to: Term, cha
     }
 
     for (kind, steps) in SQUARES.into_iter().zip(squares.0) {
-        let inputs: &[Term] = match kind {
-            Reflect3 => &[from, to, k],
-            AnfReflect3 => &[from, to, hole],
-            AnfReflect4 | Iso3 => &anf_ends,
-            _ => &cps_ends,
+        let (inputs, world): (&[Term], _) = match kind {
+            Reflect3 => (&[from, to, k], &leg.world),
+            AnfReflect3 => (&[from, to, hole], &leg.world),
+            AnfReflect4 | Iso3 => (&anf_ends, &anf_world),
+            _ => (&cps_ends, &cps_world),
         };
         if let Some(steps) = steps.filter(|steps| !steps.is_empty()) {
-            ledger.add(kind, inputs, steps);
+            ledger.add_in_world(kind, inputs, world.clone(), steps);
         }
     }
     Ok(())

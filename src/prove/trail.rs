@@ -56,6 +56,12 @@ impl Trail {
         self.steady = self.path.len();
     }
 
+    /// Records a citation at the position.
+    pub fn cite(&mut self, number: u32, side: Side, steps: &mut Steps) {
+        self.step.cited = number;
+        self.fire(Rule::Cite, side, steps);
+    }
+
     /// Records a step at `children` below the position, and stays where it is.
     pub fn fire_below(&mut self, children: &[u32], rule: Rule, side: Side, steps: &mut Steps) {
         let depth = self.depth();
@@ -68,6 +74,6 @@ impl Trail {
 /// A chain of one step, at a position from the root.
 pub fn single(rule: Rule, path: &[u32]) -> Steps {
     let mut steps = Steps::default();
-    steps.push(Side::Source, &Step { rule, up: None, path: path.to_vec() });
+    steps.push(Side::Source, &Step::at(rule, path.to_vec()));
     steps
 }

@@ -1,7 +1,7 @@
 //! The typing claims about a program that has a type.
 
 use super::infer::{self, Typing};
-use super::{Failure, Ledger, Proving};
+use super::{Failure, Ledger, Proving, Run};
 use crate::format::{Side, Steps};
 use crate::kernel::Notation::{Anf, Cps};
 use crate::kernel::{Calculus, Con, Cursor, Kind, Metered, Rule, Step, Store, System, Tag, Term};
@@ -14,8 +14,8 @@ const STEPS_IN_A_CLAIM: usize = 50_000;
 
 pub const KINDS: &[Kind] = &[Kind::TypingDs, Kind::TypedAnf, Kind::PreservationDs, Kind::TypedSubstDs];
 
-pub fn claims(store: &mut Store, ledger: &mut Ledger, term: Term, typing: Typing, run: &Steps) -> Proving {
-    let Typing { system, context, result, annotated } = typing;
+pub fn claims(store: &mut Store, ledger: &mut Ledger, typing: Typing, run: &Run) -> Proving {
+    let (term, Typing { system, context, result, annotated }) = (run.program, typing);
     let polymorphic = system == System::Poly;
     ledger.state(
         if polymorphic { Kind::TypingPoly } else { Kind::TypingDs },
@@ -52,17 +52,18 @@ fn translations(store: &mut Store, ledger: &mut Ledger, term: Term, typing: Typi
 }
 
 /// Follows the run on the annotated term.
-fn preservation(store: &mut Store, ledger: &mut Ledger, typing: Typing, run: &Steps) -> Proving {
+fn preservation(store: &mut Store, ledger: &mut Ledger, typing: Typing, run: &Run) -> Proving {
     let kind = if typing.system == System::Poly { Kind::PreservationPoly } else { Kind::PreservationDs };
     let reach = |kind| ledger.wanted.typed_steps(kind);
     let (preserved, substituted) = (reach(kind), reach(Kind::TypedSubstDs));
     let mut cursor = Cursor::new(Calculus::Ds, typing.annotated);
+    let run = run.pure_steps(store, preserved.max(substituted))?;
     let mut run = (0..preserved.max(substituted)).zip(run.iter()).peekable();
     let mut taken = 0;
     while run.peek().is_some() {
         let (from, mut squares, mut contracta) = (cursor.term(store)?, Steps::default(), Vec::new());
         for (number, (_, step)) in run.by_ref().take(STEPS_IN_A_CLAIM) {
-            ledger.pace(store, &mut taken);
+            ledger.pace(store, &mut taken)?;
             cursor.seek(store, &step)?;
             let contractum = contract(store, step.rule, cursor.focus())?;
             if number < substituted {

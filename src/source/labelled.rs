@@ -87,8 +87,7 @@ impl Stepper {
     /// Moves to the step's position. Each level of the plain term is two of the labelled one.
     pub fn seek(&mut self, store: &mut Store, step: &Step) -> Result<(), Error> {
         let path = step.path.iter().flat_map(|&child| [1, child]).collect();
-        self.0
-            .seek(store, &Step { rule: step.rule, up: step.up.map(|levels| levels.saturating_mul(2)), path })
+        self.0.seek(store, &Step { up: step.up.map(|levels| levels.saturating_mul(2)), path, ..*step })
     }
 
     pub fn step(&mut self, store: &mut Store, step: &Step) -> Result<(), Error> {

@@ -31,7 +31,7 @@ fn there_is_one_square_for_each_step_and_each_rule_beyond_evaluation() {
 #[test]
 fn the_committed_certificates_are_what_certify_writes_and_hold_every_kind() {
     let folder = Folder::with(&[]);
-    let printed = folder.run(&["certify", &repository("certificates")], 0);
+    let printed = folder.run(&["certify", &repository("certificates"), "-v"], 0);
     for entry in fs::read_dir(folder.path("certificates")).unwrap().map(Result::unwrap) {
         let name = format!("certificates/{}", entry.file_name().display());
         assert!(
@@ -42,7 +42,8 @@ fn the_committed_certificates_are_what_certify_writes_and_hold_every_kind() {
     let usage = folder.run(&["certify", "x", "--only", "?"], 2).err;
     let kinds = usage.split_once("the kinds are ").unwrap().1.lines().next().unwrap();
     assert!(kinds.split(", ").count() > 20);
-    for kind in kinds.split(", ") {
+    // `equiv` makes the last of these, and the others serve long runs and shared functions.
+    for kind in kinds.split(", ").filter(|kind| !["advances", "rewrites", "equivalent"].contains(kind)) {
         printed.says(&format!(" {kind} ×"));
     }
 }
@@ -134,7 +135,7 @@ fn only_picks_kinds() {
 fn an_open_program_is_certified_as_far_as_it_runs() {
     let folder = Folder::with(&[]);
     folder.pipe(&["certify", "-"], "(f ((g h) (+ 1 2)))", 2).complains("`f`");
-    folder.pipe(&["certify", "-", "--open"], "(f (+ 1 2))", 0).says("reduces ×").says("stdin.cert");
+    folder.pipe(&["certify", "-", "--open", "-v"], "(f (+ 1 2))", 0).says("reduces ×").says("stdin.cert");
 }
 
 #[test]

@@ -8,7 +8,7 @@ fn json_has_one_line_for_each_certificate_and_the_worst_code_wins() {
     let paths = ["valid/reflect-3", "false/wrong-rule", "malformed/cycle"]
         .map(|name| repository(&format!("tests/vectors/{name}.cert")));
     let [valid, invalid, malformed] = paths.each_ref().map(String::as_str);
-    folder.run(&["check", valid], 0).says("reflect-3 ×12");
+    folder.run(&["check", "--verbose", valid], 0).says("reflect-3 ×12");
     folder.run(&["check", invalid, valid], 1).complains("wrong-rule.cert:6:12").complains("(let V M)");
     let lines = folder.run(&["check", "--json", malformed, valid, "absent.cert", invalid], 2).json();
     assert_eq!(

@@ -32,7 +32,7 @@ fn a_failure_after_writing_has_begun_leaves_the_old_certificate_and_no_draft() {
     folder.write("p.rkt", format!("{FIBONACCI} (fib 12) ((lambda (x) (x x)) (lambda (y) 1))"));
     for (flags, code, cause) in [
         (&["--require-types"][..], 1, "not certified"),
-        (&["--max-file-size", "1M"], 2, "the kernel did not accept it: the file-size limit"),
+        (&["--max-file-size", "1M"], 2, "could not be checked: the file-size limit"),
         (&["--max-memory", "1500K"], 2, "in the proofs about this expression, the memory limit"),
     ] {
         folder.run(&[&["certify", "p.rkt"], flags].concat(), code).complains(cause);

@@ -11,7 +11,7 @@ fn every_command_shows_that_it_is_at_work() {
     for (command, input, sign, result) in [
         ("run pipe", "(+ 40 2)", "running", "42"),
         ("certify pipe", "(+ 40 2)", "proving pipe", "runs to 42"),
-        ("check pipe", certificate, "checking", "evaluates"),
+        ("check pipe", certificate, "checking", "the result of 1 expression"),
         ("agda pipe -o agda", certificate, "exporting", "agda"),
         ("show pipe --as cps", "(+ 40 2)", "translating", "40"),
         ("explain pipe", "(+ 40 2)", "explaining", "delta"),

@@ -8,14 +8,14 @@ const FORMS: [&str; 3] = ["residualize", "residualize/value", "residualize/name"
 #[track_caller]
 fn residual(program: &str) -> String {
     let folder = Folder::with(&[("p.rkt", program)]);
-    folder.run(&["certify", "p.rkt"], 0).says("tdpe-");
+    folder.run(&["certify", "-v", "p.rkt"], 0).says("tdpe-");
     folder.run(&["run", "p.rkt"], 0).out.trim_end().to_owned()
 }
 
 #[track_caller]
 fn refused(program: &str, code: i32) -> Printed {
     let folder = Folder::with(&[("p.rkt", program)]);
-    folder.run(&["certify", "p.rkt", "--max-steps", "100K"], code);
+    folder.run(&["certify", "-v", "p.rkt", "--max-steps", "100K"], code);
     let printed = folder.run(&["run", "p.rkt", "--max-steps", "100K"], code);
     assert_eq!(printed.out, "");
     printed

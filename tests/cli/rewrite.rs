@@ -11,7 +11,7 @@ fn equiv(left: &str, right: &str, code: i32) -> Printed {
     let printed = folder.run(&["equiv", "a.rkt", "b.rkt", "-o", "kept", "--max-steps", "100K"], code);
     assert_eq!(folder.path("kept/a-equiv-b.cert").exists(), code == 0);
     if code == 0 {
-        folder.run(&["check", "kept"], 0).says("reduces ×");
+        folder.run(&["check", "-v", "kept"], 0).says("reduces ×");
     }
     printed
 }
@@ -64,7 +64,7 @@ fn only_closed_programs_with_other_data_are_called_different() {
 fn optimized(program: &str) -> String {
     let folder = Folder::with(&[("p.rkt", program)]);
     let printed = folder.run(&["optimize", "p.rkt", "--open", "-o", "kept.cert"], 0).out;
-    folder.run(&["check", "kept.cert"], 0).says("reduces ×3");
+    folder.run(&["check", "-v", "kept.cert"], 0).says("reduces ×3");
     let code = printed.lines().filter(|line| !line.starts_with(['#', ';']) && !line.starts_with("(require"));
     code.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")
 }

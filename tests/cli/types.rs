@@ -6,7 +6,7 @@ use crate::{Folder, repository};
 #[track_caller]
 fn type_of(program: &str) -> String {
     let folder = Folder::with(&[("p.rkt", program)]);
-    folder.run(&["certify", "p.rkt", "--open", "--require-types"], 0).says("typed-translation ×");
+    folder.run(&["certify", "-v", "p.rkt", "--open", "--require-types"], 0).says("typed-translation ×");
     folder.run(&["show", "p.rkt", "--open", "--as", "type"], 0).out.trim_end().to_owned()
 }
 
@@ -64,7 +64,7 @@ fn shared_terms_and_types_are_not_unfolded() {
     );
     let folder = Folder::with(&[("p.rkt", &program)]);
     folder
-        .run(&["certify", "p.rkt", "--only", "typing,typed-translation", "--require-types"], 0)
+        .run(&["certify", "-v", "p.rkt", "--only", "typing,typed-translation", "--require-types"], 0)
         .says("has the type int");
     assert!(folder.read("certificates/p.cert").len() < 1_000_000);
 }
@@ -72,12 +72,12 @@ fn shared_terms_and_types_are_not_unfolded() {
 #[test]
 fn a_program_without_a_type_keeps_its_reduction_claims() {
     let folder = Folder::with(&[("p.rkt", "\n((lambda (x) (x x)) (lambda (y) 1))\n(if #t 1 \"a\")")]);
-    let printed = folder.run(&["certify", "p.rkt"], 0);
+    let printed = folder.run(&["certify", "-v", "p.rkt"], 0);
     printed.says("simulate ×").says("p.rkt:2:17: no type: found α → β, where α is needed");
     printed.says("p.rkt:3:10: no type: found string, where int is needed");
     assert!(!printed.out.contains("typing"));
-    folder.run(&["certify", "p.rkt", "--require-types"], 1).complains("p.rkt:2:17");
-    folder.run(&["certify", "p.rkt", "--require-types", "--only", "evaluates"], 1);
+    folder.run(&["certify", "-v", "p.rkt", "--require-types"], 1).complains("p.rkt:2:17");
+    folder.run(&["certify", "-v", "p.rkt", "--require-types", "--only", "evaluates"], 1);
 }
 
 #[test]
@@ -87,14 +87,14 @@ fn preservation_covers_a_hundred_steps_unless_it_is_asked_for() {
         "(define (sum n) (if (zero? n) (shift k (k 0)) (+ n (sum (- n 1))))) (reset (sum 8000))",
     )]);
     let preserved = || folder.run(&["check", "--json", "certificates"], 0).json()[0].clone();
-    folder.run(&["certify", "p.rkt", "--only", "preservation,simulate"], 0);
+    folder.run(&["certify", "-v", "p.rkt", "--only", "preservation,simulate"], 0);
     let whole = preserved();
     assert!(
         whole["instances"]["preservation"] == whole["instances"]["simulate"]
             && whole["instances"]["simulate"].as_u64() > Some(50_000)
     );
     folder.write("p.rkt", folder.read("p.rkt").replace("8000", "20"));
-    folder.run(&["certify", "p.rkt"], 0).says("the first 100 steps");
+    folder.run(&["certify", "-v", "p.rkt"], 0).says("the first 100 steps");
     assert_eq!(preserved()["instances"]["preservation"], 100);
 }
 
@@ -104,5 +104,5 @@ fn yamadas_example_leaves_no_administrative_redex() {
     folder
         .run(&["show", "p.rkt", "--as", "onepass"], 0)
         .says("(((lambda (x) (lambda (k) (k x))) 3) (lambda (x) x))");
-    folder.run(&["certify", "p.rkt"], 0).says("simulate ×1, simulate-eval ×1");
+    folder.run(&["certify", "-v", "p.rkt"], 0).says("simulate ×1, simulate-eval ×1");
 }

@@ -17,11 +17,11 @@ fn every_definition_and_every_instance_has_its_claims() {
          (define self (inst id (forall (X) (-> X X))))"
     ));
     assert_holds(
-        &source.run("certify a.sysf -o .", 0),
+        &source.run("certify -v a.sysf -o .", 0),
         "f-typing ×3, parametricity ×3, f-cps-typing ×3, parametricity-cps ×3, \
          f-type-subst ×2, f-cps-subst ×2, f-relation-subst ×4",
     );
-    let only = source.run("certify a.sysf -o . --only parametricity-cps", 0);
+    let only = source.run("certify -v a.sysf -o . --only parametricity-cps", 0);
     assert!(only.trim_end().ends_with("proves parametricity-cps ×3"), "{only}");
 }
 
@@ -57,7 +57,7 @@ fn a_definition_that_is_used_many_times_is_proved_once() {
     assert!(conversions(8) <= three + 5 * (three - two));
 
     let long = doubling(60);
-    long.run("certify a.sysf -o . --only f-typing,parametricity", 0);
+    long.run("certify -v a.sysf -o . --only f-typing,parametricity", 0);
     assert_holds(&long.show("cps"), "(inst d58 o)");
-    assert_holds(&long.run("certify a.sysf -o .", 2), "the work limit was reached");
+    assert_holds(&long.run("certify -v a.sysf -o .", 2), "the work limit was reached");
 }

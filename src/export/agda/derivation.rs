@@ -78,6 +78,7 @@ fn constructor(rule: Rule) -> &'static str {
         Rule::BetaType => "β-type",
         Rule::Eta => "η",
         Rule::EtaPair => "η-pair",
+        Rule::Effect | Rule::Cite | Rule::SplitIf | Rule::ResetDelta => rule.name(),
     }
 }
 
@@ -91,6 +92,7 @@ fn ds_premises(store: &Store, redex: Term, rule: Rule) -> Option<Vec<String>> {
         Rule::BetaShift => shift_premises(store, child(redex, 0)?)?,
         Rule::EtaV => vec![value(store, child(child(redex, 0)?, 0)?)?],
         Rule::EtaLet | Rule::Assoc | Rule::Beta | Rule::BetaType | Rule::Eta | Rule::EtaPair => Vec::new(),
+        Rule::Effect | Rule::Cite | Rule::SplitIf | Rule::ResetDelta => return None,
         Rule::Let1 => vec![non_value(child(redex, 0)?)],
         Rule::Let2 => vec![value(store, child(redex, 0)?)?, non_value(child(redex, 1)?)],
     })

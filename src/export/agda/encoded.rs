@@ -45,7 +45,10 @@ fn evidence(entry: &Entry, code: &mut String) -> usize {
 
 /// The definition of the legend that [`groups`] refers to.
 pub fn rule_legend() -> String {
-    format!("rules : List Rule\nrules = {}\n", list(Rule::ALL.iter().map(|rule| rule.name())))
+    format!(
+        "rules : List Rule\nrules = {}\n",
+        list(Rule::ALL.iter().filter(|&&rule| rule < Rule::Effect).map(|rule| rule.name()))
+    )
 }
 
 /// An Agda expression for a claim's groups of steps.

@@ -51,7 +51,7 @@ pub fn entries(items: &[Item]) -> Vec<Entry<'_>> {
     for item in items {
         match item {
             Item::Program { term, .. } => program = Some(*term),
-            Item::Definition(_) => {}
+            Item::Definition(_) | Item::BeginStretch | Item::EndStretch => {}
             Item::Claim(proof) => entries.push(Entry {
                 number: entries.len() + 1,
                 line: proof.line,

@@ -43,7 +43,7 @@ pub fn explain(
                 continue;
             }
             Item::Claim(proof) => proof,
-            Item::Definition(_) => continue,
+            Item::Definition(_) | Item::BeginStretch | Item::EndStretch => continue,
         };
         let (kind, inputs) = (proof.claim.kind, &proof.claim.inputs);
         let what = match kind {

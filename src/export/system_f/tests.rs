@@ -20,7 +20,8 @@ fn read(text: &str) -> (Store, Module) {
 
 fn ordinary(text: &str) -> Ordinary {
     let (mut store, module) = read(text);
-    let mut ledger = Ledger::new(Kind::Parametricity.name().parse().unwrap());
+    let mut ledger =
+        Ledger::new(crate::prove::Plan::first_version(Kind::Parametricity.name().parse().unwrap()));
     let mut prover = Prover::default();
     for definition in &module.definitions {
         prover.certify(&mut store, &mut ledger, &definition.name, definition.term, definition.of).unwrap();
@@ -114,7 +115,8 @@ fn what_is_false_or_too_large_is_left_out() {
         (include_str!("../../../tests/cases/false/f-wrong-step.cert"), "does not hold"),
         (include_str!("../../../tests/cases/false/f-escaping-relation-variable.cert"), "does not hold"),
     ] {
-        let Certificate { mut store, items } = Certificate::read(text.as_bytes(), Limits::default()).unwrap();
+        let Certificate { mut store, items, .. } =
+            Certificate::read(text.as_bytes(), Limits::default()).unwrap();
         let Ordinary { text, left_out } = ordinary_module(&mut store, &items, "Free");
         assert!(text.is_none() && left_out[0].1.contains(why), "{left_out:?}");
     }

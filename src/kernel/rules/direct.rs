@@ -67,12 +67,11 @@ pub fn contract(store: &mut Store, rule: Rule, redex: Term) -> Metered<Option<Te
     }))
 }
 
-/// c V → λk. k δ(c, V), since in `onepass` a constant takes a continuation.
-pub fn continued_delta(store: &mut Store, redex: Term) -> Metered<Option<Term>> {
-    let Some(result) = contract(store, Rule::Delta, redex)? else { return Ok(None) };
+/// `λk. k result`: what a constant gives in `onepass`, where it takes a continuation.
+pub fn continued(store: &mut Store, result: Term) -> Metered<Term> {
     let (cont, result) = (store.var(0)?, store.lift(result, 1)?);
     let body = store.app(cont, result);
-    Ok(Some(store.lam(body)))
+    Ok(store.lam(body))
 }
 
 impl Store {

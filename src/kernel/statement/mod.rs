@@ -6,7 +6,7 @@ mod reflection;
 mod typing;
 
 use super::typing::Preservation;
-use super::{Checked, Claim, Fault, Metered, Store, Term, Translation};
+use super::{Checked, Claim, Error, Fault, Kind, Metered, Store, Term, Translation};
 
 /// Which steps a chain may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -15,6 +15,12 @@ pub enum Steps {
     Evaluation,
     /// Any rule at any position, exactly once in each square.
     One,
+    /// Any rule, and citations.
+    Citing,
+    /// The same without `eta-v`, so that `equivalent` may cite the result.
+    Rewriting,
+    /// What keeps a program's meaning in every context.
+    Equivalence,
 }
 
 /// What is left for a claim's evidence to show.
@@ -26,7 +32,7 @@ pub enum Goal {
     /// `from →* to` by `source` steps, each of which `translation` takes to `image` steps.
     Squares { from: Term, to: Term, translation: Translation, fixed: Term, source: Steps, image: Steps },
     /// `left` and `right` have a common reduct.
-    Join { left: Term, right: Term },
+    Join { left: Term, right: Term, steps: Steps },
     /// Each step of an evaluation keeps its type.
     Preservation(Preservation),
 }
@@ -59,18 +65,40 @@ impl Goal {
     /// The goal of a claim whose inputs are well formed.
     pub fn of(store: &mut Store, claim: &Claim) -> Checked<Goal> {
         use super::Kind::*;
-        match (claim.kind, &claim.inputs[..]) {
-            (ReducesDs | ReducesAnf | ReducesCps | ReducesOnepass | ReducesSystemF, &[from, to]) => {
-                Goal::chain(from, to)
-            }
-            (Evaluates, &[_, to]) if !store.is_value(to) => Err(Fault::NotAValue(to).into()),
-            (Evaluates, &[from, to]) => Ok(Goal::Chain { from, to, steps: Steps::Evaluation }),
-            (kind, _) if (TypingDs..=TypedSubstPoly).contains(&kind) => typing::goal(store, claim),
-            (kind, _) if (OnepassSubstValue..=OnepassContext).contains(&kind) => onepass::goal(store, claim),
-            (kind, _) if (FTyping..=FRelationSubstCps).contains(&kind) => parametricity::goal(store, claim),
-            (Simulate | SimulateEval, _) => onepass::goal(store, claim),
-            (TdpeName | TdpeValue | TdpeShift, _) => typing::specialisation(store, claim),
-            _ => reflection::goal(store, claim),
-        }
+        let goal_of = match claim.kind {
+            Evaluates | Advances | Rewrites | Equivalent => reduction,
+            ReducesDs | ReducesAnf | ReducesCps | ReducesOnepass | ReducesSystemF => reduction,
+
+            Reflect1 | Reflect2 | Reflect3 | Reflect4 | Iso1 | Iso2 | Iso3 | Iso4 => reflection::goal,
+            AnfReflect1 | AnfReflect2 | AnfReflect3 | AnfReflect4 => reflection::goal,
+            SubstCps | SubstAnf | PlugCps | PlugAnf | GeneralisedAssoc | ColonFill => reflection::goal,
+            SubstColon | PlugColon | ColonCong | Context | SubstIdentity => reflection::goal,
+            SubstContext | SubstEmbed | PlugEmbed | FillCong => reflection::goal,
+
+            Simulate | SimulateEval | OnepassSubstValue | OnepassSubst | OnepassSubstTail => onepass::goal,
+            OnepassSubstKappa | OnepassSubstK | OnepassCong | OnepassTail => onepass::goal,
+            ContextSubst | OnepassContext => onepass::goal,
+
+            TypingDs | TypingAnf | TypingCps | TypingPoly | TypingOnepass => typing::goal,
+            TypedAnf | TypedCps | TypedDirect | TypedOnepass | TypedPoly => typing::goal,
+            PreservationDs | PreservationPoly | TypedSubstDs | TypedSubstPoly => typing::goal,
+            TdpeName | TdpeValue | TdpeShift => typing::specialisation,
+
+            FTyping | Parametricity | FCpsTyping | ParametricityCps => parametricity::goal,
+            FTypeSubst | FCpsSubst | FRelationSubst | FRelationSubstCps => parametricity::goal,
+        };
+        goal_of(store, claim)
+    }
+}
+
+/// The claims that state both ends of their steps.
+fn reduction(store: &mut Store, claim: &Claim) -> Checked<Goal> {
+    let &[from, to] = &claim.inputs[..] else { return Err(Error::Misshapen) };
+    match claim.kind {
+        Kind::Evaluates if !store.is_value(to) => Err(Fault::NotAValue(to).into()),
+        Kind::Evaluates | Kind::Advances => Ok(Goal::Chain { from, to, steps: Steps::Evaluation }),
+        Kind::Rewrites => Ok(Goal::Chain { from, to, steps: Steps::Rewriting }),
+        Kind::Equivalent => Ok(Goal::Join { left: from, right: to, steps: Steps::Equivalence }),
+        _ => Goal::chain(from, to),
     }
 }

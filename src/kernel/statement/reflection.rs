@@ -14,7 +14,11 @@ pub fn goal(store: &mut Store, claim: &Claim) -> Checked<Goal> {
         // K⊖[M] →* (M :: K)⊕
         (Reflect1 | AnfReflect1, &[term, cont]) => {
             let translated = store.colon(notation, term, cont)?;
-            Goal::chain(store.embed_cont(cont, term)?, store.embed(translated)?)
+            Ok(Goal::Chain {
+                from: store.embed_cont(cont, term)?,
+                to: store.embed(translated)?,
+                steps: Steps::Citing,
+            })
         }
         // N⊕ :: (the hole of N) = N
         (Reflect2 | AnfReflect2, &[term]) => {

@@ -1,6 +1,6 @@
 //! The typing claims, and those of partial evaluation, which rest on them.
 
-use super::Goal;
+use super::{Goal, Steps};
 use crate::kernel::typing::{Preservation, agree};
 use crate::kernel::{Checked, Claim, Error, Kind::*, Notation, Store, System, Tag};
 
@@ -82,5 +82,9 @@ pub fn specialisation(store: &mut Store, claim: &Claim) -> Checked<Goal> {
     };
     store.shows(system, empty, marked_source, source, wanted)?;
     store.shows(system, empty, marked_residual, residual, wanted)?;
-    Ok(Goal::Join { left: store.meaning(marked_source)?, right: store.meaning(marked_residual)? })
+    Ok(Goal::Join {
+        left: store.meaning(marked_source)?,
+        right: store.meaning(marked_residual)?,
+        steps: Steps::Any,
+    })
 }

@@ -1,6 +1,6 @@
 //! The colon translation from `ds`. Written in the `cps` notation, it is cps(M, K).
 
-use crate::kernel::memo::Walk;
+use crate::kernel::engine::Walk;
 use crate::kernel::{Metered, Notation, Store, Tag, Term};
 
 impl Store {
@@ -11,7 +11,7 @@ impl Store {
             let value = self.colon_value(notation, term)?;
             return Ok(notation.make(self, Tag::Ret, &[cont, value]));
         }
-        self.walk(Walk::Colon, term, [notation as u32, cont.0], |store| match store.view(term) {
+        self.walk(Walk::Colon, term, [notation as u32, cont.key()], |store| match store.view(term) {
             // ⟨M⟩ :: K = K[⟨M :: []•⟩]
             (Tag::Reset, &[body]) => {
                 let identity = notation.make(store, Tag::HoleId, &[]);

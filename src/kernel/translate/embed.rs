@@ -1,12 +1,12 @@
 //! The embedding into `ds`. Given a term in the `cps` notation, it is direct(N).
 
-use crate::kernel::notes::Topic;
+use crate::kernel::engine::Topic;
 use crate::kernel::{Form, Metered, Notation, Store, Tag, Term};
 
 impl Store {
     /// `term⊕`, for a term or a value.
     pub fn embed(&mut self, term: Term) -> Metered<Term> {
-        self.noted(Topic::Embed, term, |store| {
+        self.answer(Topic::Embed, term, |store| {
             let (cont, inner) = match store.form(term) {
                 // K[V]⊕ = K⊖[V⊕]
                 Form::Ret { cont, value } => (cont, store.embed(value)?),

@@ -1,6 +1,6 @@
 //! The meaning in `lambda` of a well-typed marked term. A static continuation is a term under one more binder.
 
-use crate::kernel::memo::Walk;
+use crate::kernel::engine::Walk;
 use crate::kernel::{Con, Metered, Store, Tag, Term};
 
 impl Store {
@@ -19,7 +19,7 @@ impl Store {
     }
 
     fn mean(&mut self, term: Term, kappa: Term) -> Metered<Term> {
-        self.walk(Walk::Meaning, term, [kappa.0, 0], |store| match store.view(term) {
+        self.walk(Walk::Meaning, term, [kappa.key(), 0], |store| match store.view(term) {
             // ⟦let x = a in b⟧κ = ⟦a⟧(x ↦ ⟦b⟧κ)
             (Tag::Let, &[bound, body]) => {
                 let kappa = store.lift_from(kappa, 1, 1)?;

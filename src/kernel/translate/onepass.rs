@@ -1,6 +1,6 @@
 //! The one-pass CPS translation from `ds`.
 
-use crate::kernel::memo::Walk;
+use crate::kernel::engine::Walk;
 use crate::kernel::{Metered, Store, Tag, Term};
 
 /// A continuation of the translation.
@@ -15,8 +15,8 @@ pub enum Kappa {
 impl Kappa {
     fn numbers(self) -> [u32; 2] {
         match self {
-            Kappa::Static(body) => [0, body.0],
-            Kappa::Dynamic(value) => [1, value.0],
+            Kappa::Static(body) => [0, body.key()],
+            Kappa::Dynamic(value) => [1, value.key()],
         }
     }
 

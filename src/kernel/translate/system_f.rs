@@ -1,6 +1,6 @@
 //! The call-by-value CPS translation of System F into itself. `answer` is the index of the answer type o.
 
-use crate::kernel::memo::Walk;
+use crate::kernel::engine::Walk;
 use crate::kernel::{Checked, Metered, Store, Tag, Term};
 
 impl Store {
@@ -36,7 +36,7 @@ impl Store {
     /// `⟦term⟧`, in the term's own context.
     pub fn cps_term(&mut self, context: Term, term: Term, answer: u32) -> Checked<Term> {
         let context = self.context_for(context, term);
-        self.walk(Walk::CpsTerm, term, [context.0, answer], |store| {
+        self.walk(Walk::CpsTerm, term, [context.key(), answer], |store| {
             let of = store.f_type(context, term)?;
             let cont = store.continuation_type(of, answer)?;
             let (context, term) = store.pass_binder(context, term)?;

@@ -3,7 +3,7 @@
 //! A judgement is `(effect τ₁ τ₂ τ₃)`, or a plain τ for a term that has [τ, α] α for every α.
 
 use super::{System, agree, broken};
-use crate::kernel::memo::Walk;
+use crate::kernel::engine::Walk;
 use crate::kernel::{Checked, Con, Fault, Form, Metered, Store, Tag, Term};
 
 impl Store {
@@ -61,7 +61,7 @@ impl Store {
     /// The most general judgement of a term whose erasure is well formed.
     pub fn judge(&mut self, system: System, context: Term, term: Term) -> Checked<Term> {
         let context = self.context_for(context, term);
-        self.walk(Walk::Judge, term, [system as u32, context.0], |store| {
+        self.walk(Walk::Judge, term, [system as u32, context.key()], |store| {
             let (cont, first) = match (store.form(term), store.view(term)) {
                 (Form::Ret { cont, value }, _) => (cont, store.judge_value(system, context, value)?),
                 (Form::Call { cont, function, argument }, _) => {

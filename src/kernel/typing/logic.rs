@@ -4,13 +4,13 @@
 //! lifting it by 2 gives its left side, and by 1 its right side.
 
 use super::{System, agree, broken};
-use crate::kernel::memo::Walk;
+use crate::kernel::engine::Walk;
 use crate::kernel::{Calculus, Checked, Cursor, Fault, Metered, Rule, Step, Store, Tag, Term};
 
 impl Store {
     /// `rel of (left, right)`
     pub fn relate(&mut self, of: Term, left: Term, right: Term) -> Metered<Term> {
-        self.walk(Walk::Relate, of, [left.0, right.0], |store| match store.view(of) {
+        self.walk(Walk::Relate, of, [left.key(), right.key()], |store| match store.view(of) {
             // ∀a, a′. rel U (a, a′) ⇒ rel V (f a, f′ a′)
             (Tag::Arrow, &[from, to]) => {
                 let (inner_from, to) = (store.lift(from, 2)?, store.lift(to, 2)?);
@@ -51,7 +51,7 @@ impl Store {
 
     /// The formula with `rel by (t, t′)` for each `R(t, t′)` whose R is `index`.
     fn expand(&mut self, formula: Term, index: u32, by: Term) -> Metered<Term> {
-        self.walk(Walk::Expand, formula, [index, by.0], |store| match store.view(formula) {
+        self.walk(Walk::Expand, formula, [index, by.key()], |store| match store.view(formula) {
             (Tag::Holds, &[relation, left, right]) if store.as_var(relation) == Some(index) => {
                 store.relate(by, left, right)
             }
@@ -83,7 +83,7 @@ impl Store {
     /// Checks that a formula is well sorted.
     pub fn sorted(&mut self, context: Term, formula: Term) -> Checked<Term> {
         let context = self.context_for(context, formula);
-        self.walk(Walk::Sorted, formula, [context.0, 0], |store| {
+        self.walk(Walk::Sorted, formula, [context.key(), 0], |store| {
             match store.view(formula) {
                 (Tag::Holds, &[relation, left, right]) => {
                     store.type_formed(System::Relations, context, relation)?;
@@ -108,7 +108,7 @@ impl Store {
     /// The formula that a proof proves.
     pub fn proves(&mut self, context: Term, proof: Term) -> Checked<Term> {
         let context = self.context_for(context, proof);
-        self.walk(Walk::Proves, proof, [context.0, 0], |store| match store.view(proof) {
+        self.walk(Walk::Proves, proof, [context.key(), 0], |store| match store.view(proof) {
             (Tag::IntroTerms, &[left, right, assumption]) => {
                 let (premise, body) = (store.children(assumption)[0], store.children(assumption)[1]);
                 let inner = store.declare_terms(context, left, right)?;
@@ -171,7 +171,7 @@ impl Store {
             let rule = if self.tag(step) == Tag::ByBeta { Rule::Beta } else { Rule::BetaType };
             let digits = self.as_string(self.children(step)[0]).unwrap_or_default();
             let path = digits.bytes().map(|digit| u32::from(digit - b'0')).collect();
-            cursor.step(self, &Step { rule, up: None, path })?;
+            cursor.step(self, &Step::at(rule, path))?;
             steps = rest;
         }
         Ok(cursor.term(self)?)

@@ -1,13 +1,13 @@
 //! The five typing rules of System F.
 
 use super::{System, agree, broken};
-use crate::kernel::memo::Walk;
+use crate::kernel::engine::Walk;
 use crate::kernel::{Checked, Store, Tag, Term};
 
 impl Store {
     pub fn f_type(&mut self, context: Term, term: Term) -> Checked<Term> {
         let (system, context) = (System::F, self.context_for(context, term));
-        self.walk(Walk::Judge, term, [system as u32, context.0], |store| match store.view(term) {
+        self.walk(Walk::Judge, term, [system as u32, context.key()], |store| match store.view(term) {
             // x:U ⊢ t : V gives λx:U. t : U → V
             (Tag::Fn, &[parameter, body]) => {
                 store.type_formed(system, context, parameter)?;

@@ -1,7 +1,7 @@
 //! Contexts, well-formed types, and the translations of types.
 
 use super::{System, broken};
-use crate::kernel::memo::Walk;
+use crate::kernel::engine::Walk;
 use crate::kernel::{Checked, Metered, Store, Tag, Term};
 
 impl Store {
@@ -61,7 +61,7 @@ impl Store {
     pub fn type_formed(&mut self, system: System, context: Term, of: Term) -> Checked<Term> {
         let context = self.context_for(context, of);
         let variable = if system == System::Relations { Tag::Relation } else { Tag::TypeVariable };
-        self.walk(Walk::TypeFormed, of, [system as u32, context.0], |store| match store.view(of) {
+        self.walk(Walk::TypeFormed, of, [system as u32, context.key()], |store| match store.view(of) {
             (Tag::Var, _) => {
                 let entry = store.look_up(context, of)?;
                 if store.tag(entry) == variable {
@@ -123,7 +123,7 @@ impl Store {
 
     /// `of*`, for a type, scheme or context. `answer` is the closed type O that serves arrows without answer types.
     pub fn star(&mut self, of: Term, answer: Term) -> Metered<Term> {
-        self.walk(Walk::StarType, of, [answer.0, 0], |store| match store.view(of) {
+        self.walk(Walk::StarType, of, [answer.key(), 0], |store| match store.view(of) {
             (Tag::Arrow, &[from, to]) => {
                 let parts = [store.star(from, answer)?, store.star_result(to, answer)?];
                 Ok(store.make(Tag::Arrow, &parts))

@@ -4,6 +4,10 @@ use super::constrain::Inference;
 use super::graph::{Graph, Head, Ty};
 use crate::kernel::{Con, Store, System, Tag};
 
+pub fn is_about_tags(con: Con) -> bool {
+    matches!(con, Con::Tagged | Con::IsTagged | Con::TagOf | Con::Untag)
+}
+
 impl Inference<'_> {
     /// The types of a constant's arguments, and of its result. Tags and operations have none.
     pub fn signature(&mut self, store: &mut Store, con: Con) -> Option<(Vec<Ty>, Ty)> {

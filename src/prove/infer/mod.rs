@@ -67,6 +67,9 @@ pub struct Typing {
 
 /// The principal typing of a term of `ds`: with answer types if it has one, or else with let-polymorphism.
 fn principal(store: &mut Store, term: Term) -> Inferring<Typing> {
+    if let Some(error) = untyped_constant(store, term) {
+        return Err(Stop::Untypable(Box::new(error)));
+    }
     let with_answers = Engine::new(System::Answer, None).principal(store, term);
     if !matches!(with_answers, Err(Stop::Untypable(_))) {
         return with_answers;
@@ -133,6 +136,26 @@ fn polymorphically<T>(mut infer: impl FnMut(Cells) -> Inferring<T>) -> Inferring
         }
     }
     Err(first_failure.unwrap_or(Stop::Again))
+}
+
+/// The first tag or operation in a term. One look for those saves typing all that comes before it.
+fn untyped_constant(store: &Store, term: Term) -> Option<TypeError> {
+    // Each term on the way, with how many of its children have been entered.
+    let (mut way, mut seen) = (vec![(term, 0)], hashbrown::HashSet::new());
+    while let Some((term, entered)) = way.pop() {
+        match store.view(term) {
+            (Tag::Con(con), _) if con.is_operation() || constants::is_about_tags(con) => {
+                let path = way.iter().map(|&(_, entered)| entered as u32 - 1).collect();
+                return Some(TypeError { path, cause: Cause::Untyped(con) });
+            }
+            (_, children) if entered < children.len() => {
+                way.push((term, entered + 1));
+                way.extend(seen.insert(children[entered]).then_some((children[entered], 0)));
+            }
+            _ => {}
+        }
+    }
+    None
 }
 
 fn has_control(store: &Store, term: Term) -> bool {

@@ -44,7 +44,7 @@ impl Prover {
         of: Term,
     ) -> Proving {
         let empty = store.make(Tag::Done, &[]);
-        ledger.release(store);
+        ledger.release(store)?;
         ledger.begin_definition(name);
         ledger.state(Kind::FTyping, &[empty, term, of]);
         if ledger.wanted.has_any(&CPS_KINDS) {

@@ -2,9 +2,9 @@
 
 mod typed;
 
-use super::{Ledger, Selection};
-use crate::format::{self, Item};
-use crate::kernel::{Calculus, Con, Kind, Limit, Limits, Rule, Store, Tag, Term};
+use super::{Ledger, Plan, Recording, Run, Selection};
+use crate::format::{self, Item, Since};
+use crate::kernel::{Calculus, Con, Kind, Limit, Limits, Rule, Store, Tag, Term, Version, World};
 use rand::prelude::*;
 use rand_chacha::ChaCha8Rng;
 use std::collections::HashSet;
@@ -81,12 +81,23 @@ fn every_redex(store: &mut Store, term: Term, path: &mut Vec<u32>, found: &mut V
 /// Writes the ledger out, has the kernel check the text, and gives the kinds of its claims.
 pub fn accepted(store: &Store, ledger: Ledger, seed: u64) -> Vec<Kind> {
     let (items, mut text) = (ledger.into_items(), Vec::new());
-    format::write(store, &items, &mut text).unwrap();
+    let mut writer = format::Writer::new(&mut text, Version::Two);
+    writer.add(store, &items).and_then(|()| writer.seal()).unwrap();
     if let Err(error) = format::check(&text[..], Limits::default()) {
         panic!("seed {seed}: {error}\n{}", String::from_utf8_lossy(&text));
     }
     let kind = |item: Item| if let Item::Claim(proof) = item { Some(proof.claim.kind) } else { None };
     items.into_iter().filter_map(kind).collect()
+}
+
+/// Adds every claim about a term, and gives the length of its run.
+pub fn certify(store: &mut Store, ledger: &mut Ledger, term: Term) -> super::Proving<u64> {
+    let run = Run::record(store, term, &mut World::default(), Recording::Whole)?;
+    ledger.certify(store, "random", &run, Default::default()).map(|_| run.evaluation.steps)
+}
+
+pub fn ledger() -> Ledger<'static> {
+    Ledger::new(Plan { ties_cells: false, ..Plan::second_version(Selection::default()) })
 }
 
 fn random_term(seed: u64) -> (Store, Term) {
@@ -104,7 +115,7 @@ fn every_redex_at_every_position_gets_its_squares() {
         let mut redexes = Vec::new();
         every_redex(&mut store, term, &mut Vec::new(), &mut redexes);
         for (rule, path) in redexes {
-            let mut ledger = Ledger::new(Selection::default());
+            let mut ledger = ledger();
             ledger.one_step(&mut store, term, rule, path).unwrap();
             let made = accepted(&store, ledger, seed);
             assert!(made.contains(&Kind::Reflect3), "seed {seed}");
@@ -112,7 +123,12 @@ fn every_redex_at_every_position_gets_its_squares() {
             rules.insert(rule);
         }
     }
-    assert!(Rule::ALL.iter().all(|rule| rules.contains(rule) || !Calculus::Ds.has(*rule)), "{rules:?}");
+    assert!(
+        Rule::ALL
+            .iter()
+            .all(|rule| rules.contains(rule) || !Calculus::Ds.has(*rule) || rule.since() > Version::One),
+        "{rules:?}"
+    );
     assert!(
         super::colon::LEMMAS.iter().chain(super::embed::LEMMAS).all(|kind| kinds.contains(kind)),
         "{kinds:?}"
@@ -124,9 +140,9 @@ fn random_programs_get_every_claim_about_their_run() {
     let (mut steps, mut kinds) = (0, HashSet::new());
     for seed in 0..5000 {
         let (mut store, term) = random_term(seed);
-        let mut ledger = Ledger::new(Selection::default());
-        match ledger.certify(&mut store, "random", term) {
-            Ok(certified) => steps += certified.evaluation.steps,
+        let mut ledger = ledger();
+        match certify(&mut store, &mut ledger, term) {
+            Ok(taken) => steps += taken,
             Err(super::Failure::Limit(Limit::Steps)) => continue,
             Err(failure) => panic!("seed {seed}: {failure}"),
         }

@@ -3,7 +3,6 @@
 use super::accepted;
 use crate::kernel::{Kind, Limits, Store};
 use crate::prove::specialise::specialise;
-use crate::prove::{Ledger, Selection};
 use rand::prelude::*;
 use rand_chacha::ChaCha8Rng;
 
@@ -131,10 +130,8 @@ fn random_well_typed_programs_get_every_typing_claim() {
         let term = crate::source::load(&mut store, "random", text.as_bytes(), &Default::default())
             .expressions[0]
             .term;
-        let mut ledger = Ledger::new(Selection::default());
-        let certified =
-            ledger.certify(&mut store, "random", term).unwrap_or_else(|failure| panic!("{text}: {failure}"));
-        assert!(matches!(certified.typing, Some(Ok(_))), "{text}: {:?}", certified.typing);
+        let mut ledger = super::ledger();
+        super::certify(&mut store, &mut ledger, term).unwrap_or_else(|failure| panic!("{text}: {failure}"));
         let made = accepted(&store, ledger, seed);
         assert!(made.contains(if control { &Kind::TypedOnepass } else { &Kind::TypedPoly }), "{text}");
         preserved +=
@@ -171,7 +168,7 @@ fn random_well_typed_terms_are_specialised_and_certified() {
         let residual =
             specialise(&mut store, &program.origins, expression.origin, expression.request.as_ref().unwrap());
         let Ok(residual) = residual else { panic!("refused: {text}") };
-        let mut ledger = Ledger::new(Selection::default());
+        let mut ledger = super::ledger();
         ledger.certify_residual(&mut store, &residual).unwrap_or_else(|failure| panic!("{text}: {failure}"));
         assert_eq!(accepted(&store, ledger, seed), [kind]);
         shifts += text.matches("(shift").count();

@@ -7,7 +7,7 @@ mod renest;
 mod simplify;
 
 use super::embed::EmbedImage;
-use super::{Failure, Ledger, Proving, Selection, evaluate, normalise, reflect};
+use super::{Course, Failure, Ledger, Plan, Proving, Recording, Run, Selection, normalise, reflect};
 use crate::format::{Side, Steps};
 use crate::kernel::Notation::{Anf, Cps};
 use crate::kernel::{Calculus, Cursor, Kind, Limit, Store, Tag, Term};
@@ -62,7 +62,11 @@ impl Rewriting {
     /// The chain in `ds` to a stage, and the stage's steps in `cps`.
     fn chains(&self, store: &mut Store, (term, count): (Term, usize)) -> Proving<(Reduct, Steps)> {
         let mut direct = self.evaluated.steps.clone();
-        let normalising = normalise::steps(store, &mut Ledger::new(Selection::NONE), self.evaluated.term)?;
+        let normalising = normalise::steps(
+            store,
+            &mut Ledger::new(Plan::first_version(Selection::of([]))),
+            self.evaluated.term,
+        )?;
         normalising.iter().for_each(|(side, step)| direct.push(side, &step));
         let (mut anf, mut back) = (Cursor::new(Calculus::Anf, self.normal_form), EmbedImage::default());
         let (mut continued, mut images) = (Steps::default(), Steps::default());
@@ -129,8 +133,11 @@ pub fn compare(store: &mut Store, terms: [Term; 2]) -> Proving<Comparison> {
 /// The term's run; or no step at all, if the run does not end within the limits.
 fn run(store: &mut Store, term: Term) -> Proving<Reduct> {
     let mark = store.mark();
-    match evaluate::record(store, term) {
-        Ok((evaluation, steps)) => Ok(Reduct { term: evaluation.result, steps }),
+    match Run::record(store, term, &mut Default::default(), Recording::Whole) {
+        Ok(Run { course: Course::Whole(leg, steps), .. }) if leg.world.is_none() => {
+            Ok(Reduct { term: leg.to, steps })
+        }
+        Ok(_) => Ok(unreduced(term)),
         Err(Limit::Steps | Limit::Work | Limit::Memory) => {
             store.collect(mark, &mut []);
             store.renew_work();

@@ -3,7 +3,8 @@
 //! For an evaluation context E and a non-value P, each translation takes E[P] under K to F[the translation of P
 //! under K′], where the target context F and the continuation K′ are built from E one frame at a time.
 
-use super::{Checked, Cursor, Fault, Form, Frame, Kappa, Metered, Notation, Store, Tag, Term};
+use super::{Cursor, Frame};
+use crate::kernel::{Checked, Fault, Form, Kappa, Metered, Notation, Store, Tag, Term};
 
 /// How a simulation claim takes source terms to target terms, given a term that stays fixed.
 #[derive(Clone, Copy)]
@@ -34,6 +35,17 @@ impl Translation {
             Translation::EmbedAround => store.embed_cont(term, fixed),
             Translation::Onepass => store.onepass(term, Kappa::Static(fixed)),
             Translation::OnepassUnder => store.onepass(fixed, Kappa::Static(term)),
+        }
+    }
+
+    /// The translation of a value in a world.
+    pub fn apply_to_value(self, store: &mut Store, value: Term) -> Metered<Term> {
+        match self {
+            Translation::Colon(notation) => store.colon_value(notation, value),
+            Translation::ColonUnder => store.colon_value(Notation::Anf, value),
+            Translation::Embed | Translation::EmbedAround => store.embed(value),
+            Translation::Swap(target) => store.swap(target, value),
+            Translation::Onepass | Translation::OnepassUnder => store.onepass_value(value),
         }
     }
 
@@ -91,6 +103,8 @@ pub struct Level {
 }
 
 /// Follows one source cursor.
+///
+/// Invariant: `levels` and `frames` are the translation of as many source frames as have been steady since they were made.
 pub struct Image {
     translation: Translation,
     /// `levels[n]` is inside the first n source frames.

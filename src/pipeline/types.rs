@@ -1,7 +1,7 @@
 //! Words what type inference found.
 
-use super::diagnostics::Renderer;
-use super::report::counted;
+use super::Locator;
+use super::words::counted;
 use crate::export::paper::{self, Medium};
 use crate::export::types;
 use crate::kernel::{Con, Kind, Limits, Literal, Metered, Store, System, Tag, Term};
@@ -179,7 +179,7 @@ pub fn mismatch(
 
 /// A diagnostic as one line of a summary.
 pub fn in_one_line(program: &Program, diagnostic: &Diagnostic) -> String {
-    let located = Renderer::new(program).locate(diagnostic);
+    let located = Locator::new(program).locate(diagnostic);
     let (line, column) = located.line_and_column.unwrap_or((1, 1));
     format!("{}:{line}:{column}: {}", located.path, located.message)
 }

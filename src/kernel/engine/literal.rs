@@ -1,6 +1,7 @@
 //! Integers, strings and symbols.
 
-use super::{Limit, Metered, Store, Tag, Term};
+use super::{Limit, Metered, Store, Term};
+use crate::kernel::Tag;
 use num_bigint::BigInt;
 
 /// A literal that does not fit in a node.

@@ -1,8 +1,9 @@
 //! Interned terms: two terms of one store are equal exactly when their handles are.
 
+use super::answers::Answers;
 use super::memo::Memo;
-use super::notes::Notes;
-use super::{Con, Limit, Limits, Literal, Metered, Tag};
+use super::{Limit, Limits, Literal, Metered};
+use crate::kernel::{Con, Tag};
 use hashbrown::HashMap;
 use indexmap::IndexSet;
 use std::mem::replace;
@@ -12,6 +13,11 @@ use std::mem::replace;
 pub struct Term(pub(super) u32);
 
 impl Term {
+    /// The term as an argument of a walk.
+    pub(in crate::kernel) fn key(self) -> u32 {
+        self.0
+    }
+
     /// A small number that is unique in the store, for tables on the side.
     pub fn id(self) -> usize {
         self.0 as usize
@@ -62,10 +68,13 @@ const CROWDED: Term = Term(u32::MAX);
 const INDEX_CEILING: u32 = 1 << 30;
 /// Handles stay far below `u32::MAX`, whatever the memory limit.
 const NODE_CEILING: u64 = 1 << 31;
-/// A node, with its notes and its share of the tables.
+/// A node, with its answers and its share of the tables.
 const NODE_BYTES: u64 = 64;
 
 /// Holds terms, and meters the work done on them.
+///
+/// Invariant: no two nodes have the same content. A node is in the list of its youngest child, unless it has no child or
+/// that child is `CROWDED`; then it is in `table`.
 #[derive(Default)]
 pub struct Store {
     nodes: Vec<Node>,
@@ -79,7 +88,7 @@ pub struct Store {
     work: u64,
     pub(super) depth: u64,
     pub(super) memo: Memo,
-    pub(super) notes: Notes,
+    pub(super) answers: Answers,
 }
 
 /// A moment in a store's life. Collection keeps every older term, under the same handle.
@@ -112,6 +121,11 @@ impl Store {
     /// Starts the count of work again, for the next phase of a command or stretch of a long input.
     pub fn renew_work(&mut self) {
         self.work = 0;
+    }
+
+    /// The work done since the count last started.
+    pub fn work(&self) -> u64 {
+        self.work
     }
 
     /// Takes back some work, for a caller that has a limit of its own.
@@ -332,7 +346,7 @@ impl Store {
                 child.latest_parent = node.earlier_sibling;
             }
         }
-        (self.memo, self.notes) = Default::default();
+        (self.memo, self.answers) = Default::default();
 
         let age = |term: Term| term.id().checked_sub(mark.nodes);
         let mut live = vec![false; young.len()];

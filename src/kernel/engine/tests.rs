@@ -1,6 +1,6 @@
 //! What certificates cannot reach directly: interning, collection, remembered results, and the count of work.
 
-use super::{Calculus, Con, Limit, Limits, Notation, Rule, Store, Tag, Term};
+use crate::kernel::{Calculus, Con, Limit, Limits, Notation, Rule, Store, Tag, Term};
 
 /// Terms over `old`, of which some are found through an old child, some through a young one, and some by hash.
 fn family(store: &mut Store, old: &[Term], name: &str) -> Vec<Term> {

@@ -25,7 +25,7 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Self {
         Limits {
-            file_size: 1 << 30,
+            file_size: 4 << 30,
             nesting: 1_000_000,
             steps: 20_000_000,
             work: 400_000_000,
@@ -34,6 +34,14 @@ impl Default for Limits {
             string: 16 << 20,
             output: 64 << 20,
         }
+    }
+}
+
+impl Limits {
+    /// The most bytes of a file that is held in memory whole, and the limit that says so.
+    pub(crate) fn of_a_whole_file(&self) -> (u64, Limit) {
+        let memory = self.memory.max(Limits::default().memory) / 2;
+        if self.file_size <= memory { (self.file_size, Limit::FileSize) } else { (memory, Limit::Memory) }
     }
 }
 

@@ -1,13 +1,14 @@
 //! The one way to recurse over terms: metered, memoised, and safe at any depth.
 
-use super::{Limit, Sort, Store, Term};
+use super::{Limit, Store, Term};
+use crate::kernel::Sort;
 use foldhash::fast::FixedState;
 use hashbrown::HashMap;
 use std::hash::{BuildHasher, Hash, Hasher};
 
 /// A function over terms. Its other arguments are two numbers or handles, which `Store::walk` takes apart from this.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Walk {
+pub enum Walk {
     Lift,
     Subst,
     Plug,
@@ -36,6 +37,9 @@ pub(super) enum Walk {
 type Call = (Term, [u32; 2], Walk);
 
 /// The results of walks. Forgetting one costs time, and never changes an answer.
+///
+/// Invariant: an entry is what the body gave for that very call, and a lookup compares the whole call. Collection,
+/// which reuses handles, empties both tables.
 ///
 /// A table of all results would miss the processor's cache on nearly every walk. So the latest are in a small table,
 /// and only enough are kept for good that a call made again takes fewer than `WORTH_KEEPING` walks.
@@ -97,7 +101,7 @@ impl Store {
 
     /// The result of `walk` on `term`, which `body` computes unless it is remembered.
     #[inline(always)]
-    pub(super) fn walk<E: From<Limit>>(
+    pub(in crate::kernel) fn walk<E: From<Limit>>(
         &mut self,
         walk: Walk,
         term: Term,

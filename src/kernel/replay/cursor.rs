@@ -1,7 +1,7 @@
 //! A term with a position in it, so that a step costs its move and its redex, not the whole term.
 
-use super::store::Mark;
-use super::{Calculus, Checked, Fault, Metered, Rule, Step, Store, Tag, Term};
+use crate::kernel::engine::Mark;
+use crate::kernel::{Calculus, Checked, Fault, Metered, Rule, Step, Store, Tag, Term, World};
 
 /// One level of context: a term, and the child that stands for the hole. That child may be out of date.
 #[derive(Clone, Copy)]
@@ -11,11 +11,12 @@ pub struct Frame {
 }
 
 impl Frame {
-    /// Whether this is `[] M`, `V []`, `let x = [] in M` or `⟨[]⟩`.
+    /// Whether this is `[] M`, `V []`, `let x = [] in M`, `⟨[]⟩` or `K[⟨[]⟩]`.
     pub fn evaluates(self, store: &Store) -> bool {
         match (store.view(self.parent), self.child) {
             ((Tag::App | Tag::Let | Tag::Reset, _), 0) => true,
             ((Tag::App, &[function, _]), 1) => store.is_value(function),
+            ((Tag::Delimit | Tag::Compose, _), 1) => true,
             _ => false,
         }
     }
@@ -35,7 +36,7 @@ impl Frame {
     }
 }
 
-/// A zipper over a term of one calculus.
+/// A zipper over a term of one calculus, with the world that its operations act on.
 pub struct Cursor {
     calculus: Calculus,
     frames: Vec<Frame>,
@@ -44,11 +45,17 @@ pub struct Cursor {
     evaluation_depth: usize,
     /// How many of the outermost frames have stayed since `take_steady`.
     steady: usize,
+    /// Without one, `effect` cannot fire.
+    pub world: Option<World>,
 }
 
 impl Cursor {
     pub fn new(calculus: Calculus, term: Term) -> Cursor {
-        Cursor { calculus, frames: Vec::new(), focus: term, evaluation_depth: 0, steady: 0 }
+        Cursor { calculus, frames: Vec::new(), focus: term, evaluation_depth: 0, steady: 0, world: None }
+    }
+
+    pub fn in_world(self, world: Option<World>) -> Cursor {
+        Cursor { world, ..self }
     }
 
     /// The subterm at the position.
@@ -124,8 +131,13 @@ impl Cursor {
     /// Fires `rule` at the position.
     pub fn fire(&mut self, store: &mut Store, rule: Rule) -> Checked<()> {
         let (calculus, term) = (self.calculus, self.focus);
-        self.focus =
-            store.contract(calculus, rule, term)?.ok_or(Fault::NotARedex { calculus, rule, term })?;
+        let result = match rule {
+            // Out of turn, the order of effects would change; under a binder, a stored value would escape its scope.
+            Rule::Effect if !self.at_evaluation_position() => return Err(Fault::NotEvaluation.into()),
+            Rule::Effect => self.world.as_mut().ok_or(Fault::NoWorld)?.contract(store, calculus, term)?,
+            _ => store.contract(calculus, rule, term)?,
+        };
+        self.focus = result.ok_or(Fault::NotARedex { calculus, rule, term })?;
         Ok(())
     }
 
@@ -152,13 +164,31 @@ impl Sweeper {
         3 * store.memory() + (8 << 20)
     }
 
+    pub fn is_due(&self, store: &Store) -> bool {
+        store.memory() >= self.due_at
+    }
+
     /// When it is time, forgets every newer term that `cursors` do not hold. They then report no steady frame.
+    #[inline]
     pub fn sweep<const N: usize>(&mut self, store: &mut Store, cursors: [&mut Cursor; N]) -> Metered<()> {
-        if store.memory() < self.due_at {
-            return Ok(());
-        }
+        if self.is_due(store) { self.sweep_now(store, cursors, Vec::new()) } else { Ok(()) }
+    }
+
+    /// The same at once, and keeping `others` too.
+    pub fn sweep_now<const N: usize>(
+        &mut self,
+        store: &mut Store,
+        mut cursors: [&mut Cursor; N],
+        others: Vec<&mut Term>,
+    ) -> Metered<()> {
         let mut roots = cursors.iter().map(|cursor| cursor.term(store)).collect::<Metered<Vec<_>>>()?;
+        let worlds = cursors.iter_mut().flat_map(|cursor| &mut cursor.world);
+        let mut held: Vec<_> = worlds.flat_map(World::values_mut).collect();
+        held.extend(others);
+        store.spend(held.len() as u64)?;
+        roots.extend(held.iter().map(|term| **term));
         store.collect(self.mark, &mut roots);
+        held.into_iter().zip(&roots[N..]).for_each(|(term, &root)| *term = root);
         for (cursor, root) in cursors.into_iter().zip(roots) {
             cursor.focus = root;
             cursor.steady = 0;

@@ -1,16 +1,15 @@
 //! Finds, reads and atomically replaces files.
 
-use super::progress;
-use crate::kernel::{Limit, Limits};
+use crate::kernel::Limits;
 use std::fs::{self, File};
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 use walkdir::WalkDir;
 
 pub const PROGRAMS: &[&str] = &["rkt", "scm", "ss", "sysf"];
 pub const SYSTEM_F: &[&str] = &["sysf"];
-pub const CERTIFICATES: &[&str] = &["cert"];
+pub const CERTIFICATES: &[&str] = &["cert", "cert.zst"];
 
 /// A file that an argument names or holds.
 #[derive(Clone)]
@@ -80,27 +79,29 @@ fn search(folder: &Path, extensions: &[&str], found: &mut Vec<Found>, problems: 
 }
 
 pub fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|found| extensions.iter().any(|wanted| found.eq_ignore_ascii_case(wanted)))
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
+    extensions
+        .iter()
+        .any(|wanted| name.strip_suffix(wanted).is_some_and(|stem| stem.len() > 1 && stem.ends_with('.')))
+}
+
+/// The path of a certificate if it were not compressed.
+pub fn uncompressed(certificate: &Path) -> PathBuf {
+    if has_extension(certificate, &["zst"]) { certificate.with_extension("") } else { certificate.to_owned() }
 }
 
 /// Opens a file, or standard input for `-`.
 pub fn open(path: &Path) -> io::Result<Box<dyn Read>> {
-    if path.as_os_str() != "-" {
-        return Ok(Box::new(File::open(path)?));
-    }
-    if io::stdin().is_terminal() {
-        // It would draw over what is being typed.
-        progress::stop_spinner();
-    }
-    Ok(Box::new(io::stdin()))
+    Ok(if path.as_os_str() == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) })
 }
 
 /// The bytes of a file, or of standard input for `-`.
 pub fn read(path: &Path, limits: &Limits) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    open(path)?.take(limits.file_size.saturating_add(1)).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > limits.file_size {
-        return Err(io::Error::other(Limit::FileSize));
+    let (most, limit) = limits.of_a_whole_file();
+    open(path)?.take(most.saturating_add(1)).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > most {
+        return Err(io::Error::other(limit));
     }
     Ok(bytes)
 }

@@ -1,11 +1,12 @@
-//! Results that are noted on their term, because every claim about a run asks for them again.
+//! Results that are kept with their term, because every claim about a run asks for them again.
 
 use super::memo::entry;
-use super::{Calculus, Metered, Notation, Rule, Store, Term};
+use super::{Metered, Store, Term};
+use crate::kernel::{Calculus, Notation, Rule};
 
 /// A function of one term, with all else that its result depends on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Topic {
+pub enum Topic {
     Contractum(Calculus, Rule),
     Embed,
     Swap(Notation),
@@ -23,10 +24,12 @@ impl Topic {
 }
 
 /// For each term, the latest topic in each column, and its result.
+///
+/// Invariant: an entry was computed for that very term and topic. Collection, which reuses handles, empties the table.
 #[derive(Default)]
-pub(super) struct Notes(Vec<([Option<Topic>; 4], [Term; 4])>);
+pub(super) struct Answers(Vec<([Option<Topic>; 4], [Term; 4])>);
 
-impl Notes {
+impl Answers {
     #[inline(always)]
     pub fn get(&self, topic: Topic, term: Term) -> Option<Term> {
         let (topics, results) = self.0.get(term.id())?;
@@ -41,15 +44,29 @@ impl Notes {
 }
 
 impl Store {
+    /// Like `answer`, for a function that may have no result.
+    #[inline(always)]
+    pub(in crate::kernel) fn answer_if_any(
+        &mut self,
+        topic: Topic,
+        term: Term,
+        body: impl FnOnce(&mut Store) -> Metered<Option<Term>>,
+    ) -> Metered<Option<Term>> {
+        match self.answers.get(topic, term) {
+            None => Ok(body(self)?.inspect(|&result| self.answers.set(topic, term, result))),
+            known => Ok(known),
+        }
+    }
+
     /// Like `walk`, for a topic.
     #[inline(always)]
-    pub(super) fn noted(
+    pub(in crate::kernel) fn answer(
         &mut self,
         topic: Topic,
         term: Term,
         body: impl FnOnce(&mut Store) -> Metered<Term>,
     ) -> Metered<Term> {
-        let known = self.notes.get(topic, term).map(Ok);
-        known.unwrap_or_else(|| self.nested(body).inspect(|&result| self.notes.set(topic, term, result)))
+        let known = self.answers.get(topic, term).map(Ok);
+        known.unwrap_or_else(|| self.nested(body).inspect(|&result| self.answers.set(topic, term, result)))
     }
 }

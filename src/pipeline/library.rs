@@ -1,0 +1,44 @@
+//! The pipeline for callers of the library: text in, and values out.
+
+use super::certify::{Options, Subject};
+use super::run::Source;
+use super::{Problem, against};
+use crate::format::{Certificate, Error};
+use crate::kernel::{Limits, Store, Valid};
+use crate::prove::Plan;
+use std::io::Read;
+
+/// Makes every claim that applies to a program: in System F if the file `name` ends in `.sysf`, and otherwise in Racket.
+///
+/// The certificate is not checked yet: give its text to [`check`](crate::check). The error is the program's worst
+/// diagnostic. It is *invalid* if the program gets stuck or fails a check.
+pub fn certify(name: &str, program: &str, limits: Limits) -> Result<Certificate, Error> {
+    let (mut store, options, mut text) = (Store::new(limits), Options::default(), Vec::new());
+    let mut subject =
+        Subject::new(&mut store, Source::text(name, program), false, |_| Plan::recording(options.wanted));
+    subject.write(&mut store, options, &mut text)?;
+    Problem::of_program(&subject.program)?;
+    Certificate::read(&text[..], limits)
+}
+
+/// Checks a certificate, and that it has exactly the claims that [`certify`] makes about a program.
+///
+/// The error is *invalid* if a claim is false, or the certificate is stale, incomplete or padded.
+///
+/// ```
+/// let limits = cpscert::Limits::default();
+/// let text = cpscert::certify("sum.rkt", "(+ 1 2)", limits)?.to_text();
+/// assert!(cpscert::check_against(text.as_bytes(), "sum.rkt", "(+ 1  2) ; the same", limits).is_ok());
+/// assert!(cpscert::check_against(text.as_bytes(), "sum.rkt", "(+ 2 1)", limits).unwrap_err().is_invalid());
+/// # Ok::<(), cpscert::Error>(())
+/// ```
+pub fn check_against(
+    certificate: impl Read,
+    name: &str,
+    program: &str,
+    limits: Limits,
+) -> Result<Valid, Error> {
+    let (sources, remedy) = ([Source::text(name, program)], against::Remedy::default());
+    Ok(against::check("certificate".as_ref(), certificate, &sources, Options::default(), &remedy, limits)?
+        .valid)
+}

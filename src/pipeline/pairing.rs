@@ -1,0 +1,116 @@
+//! Names certificates after their sources, and finds the sources of certificates by those names.
+
+use super::files::{self, EmptyFolder, Found};
+use hashbrown::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+/// What stands between the names of two programs, in the name of the certificate of `equiv`.
+pub const EQUIV: &str = "-equiv-";
+/// What follows a program's name, in the name of the certificate of `optimize`.
+pub const OPTIMIZED: &str = "-optimized";
+
+/// Where a source's certificate goes, below the folder of certificates.
+pub fn certificate_name(source: &Found) -> PathBuf {
+    source.relative.with_extension("cert")
+}
+
+/// The sources that have a certificate's name to themselves, and a message for each name that is shared.
+pub fn without_clashes(mut sources: Vec<Found>) -> (Vec<Found>, Vec<String>) {
+    let mut claimants = HashMap::<_, Vec<_>>::new();
+    for source in &sources {
+        claimants.entry(certificate_name(source)).or_default().push(source.path.display().to_string());
+    }
+    claimants.retain(|_, paths| paths.len() > 1);
+    sources.retain(|source| !claimants.contains_key(&certificate_name(source)));
+    let message = |(name, paths): (PathBuf, Vec<String>)| {
+        format!(
+            "{} would have the same certificate, {}: rename one, or give their common folder",
+            paths.join(" and "),
+            name.display()
+        )
+    };
+    let mut clashes: Vec<_> = claimants.into_iter().map(message).collect();
+    clashes.sort();
+    (sources, clashes)
+}
+
+/// A certificate, or the place where one should be.
+pub struct Pairing {
+    pub certificate: PathBuf,
+    pub sources: Sources,
+}
+
+pub enum Sources {
+    NotGiven,
+    /// None of them has the certificate's name.
+    NotFound,
+    /// This one has no certificate.
+    Uncertified(PathBuf),
+    /// One program, or the two that the certificate relates.
+    Found(Vec<PathBuf>),
+}
+
+/// Matches certificates with sources by the names that the commands give, never by a name inside a certificate.
+/// Also gives a message for each path that could not be used.
+pub fn pair(paths: &[PathBuf], against: &[PathBuf]) -> (Vec<Pairing>, Vec<String>) {
+    // With sources, a folder without certificates is reported through them, each of which then misses its own.
+    let empty = if against.is_empty() { EmptyFolder::Refuse } else { EmptyFolder::Accept };
+    let (certificates, mut problems) = files::find(paths, files::CERTIFICATES, empty);
+    if against.is_empty() {
+        let alone = |found: Found| Pairing { certificate: found.path, sources: Sources::NotGiven };
+        return (certificates.into_iter().map(alone).collect(), problems);
+    }
+    let (sources, unusable) = files::find(against, files::PROGRAMS, EmptyFolder::Refuse);
+    let name_of = |found: &Found| files::uncompressed(&found.relative).with_extension("cert");
+    if let ([certificate], [found]) = (paths, &certificates[..])
+        && !paths.iter().chain(against).any(|path| path.is_dir())
+        && (against.len() == 1
+            || against.len() == 2 && sources.iter().all(|source| certificate_name(source) != name_of(found)))
+    {
+        return (
+            vec![Pairing { certificate: certificate.clone(), sources: Sources::Found(against.to_vec()) }],
+            problems,
+        );
+    }
+    let (mut sources, clashes) = without_clashes(sources);
+    problems.extend(unusable.into_iter().chain(clashes));
+    sources.retain(|source| {
+        let absent = source.path.as_os_str() != "-" && !source.path.exists();
+        problems
+            .extend(absent.then(|| format!("{}: there is no such file or folder", source.path.display())));
+        !absent
+    });
+
+    let by_name: HashMap<_, _> =
+        sources.iter().map(|source| (certificate_name(source), &source.path)).collect();
+    let (mut pairings, mut covered) = (Vec::new(), HashSet::new());
+    for found in certificates {
+        let theirs = sources_of(&name_of(&found), &by_name);
+        covered.extend(theirs.iter().flatten().cloned());
+        pairings.push(Pairing {
+            certificate: found.path,
+            sources: theirs.map_or(Sources::NotFound, Sources::Found),
+        });
+    }
+    let folder = paths.iter().find(|path| path.is_dir()).map_or(Path::new(""), PathBuf::as_path);
+    pairings.extend(sources.iter().filter(|source| !covered.contains(&source.path)).map(|source| Pairing {
+        certificate: folder.join(certificate_name(source)),
+        sources: Sources::Uncertified(source.path.clone()),
+    }));
+    (pairings, problems)
+}
+
+/// The sources of `NAME.cert`, `A-equiv-B.cert` or `A-optimized.cert`.
+fn sources_of(certificate: &Path, by_name: &HashMap<PathBuf, &PathBuf>) -> Option<Vec<PathBuf>> {
+    let stem = certificate.file_stem()?.to_string_lossy();
+    let named = |stem: &str| {
+        by_name.get(&certificate.with_file_name(format!("{stem}.cert"))).map(|&path| path.clone())
+    };
+    let own = by_name.get(certificate).map(|&path| path.clone());
+    if let Some(original) = stem.strip_suffix(OPTIMIZED).and_then(named) {
+        // The optimised text may have been saved under the certificate's name.
+        return Some([original].into_iter().chain(own).collect());
+    }
+    let related = |(at, _)| Some(vec![named(&stem[..at])?, named(&stem[at + EQUIV.len()..])?]);
+    own.map(|own| vec![own]).or_else(|| stem.match_indices(EQUIV).find_map(related))
+}
