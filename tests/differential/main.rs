@@ -18,53 +18,90 @@ use syntax::Tree;
 const LARGEST: usize = 2500;
 const FOR_AGDA: usize = 300;
 
-/// The claims of the committed certificates, the vectors and the cases, by kind.
+/// The items of each certificate in a folder.
+fn certificates(folder: &str) -> impl Iterator<Item = Vec<Tree>> {
+    let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().unwrap() == "cert");
+    paths.sort();
+    paths.into_iter().map(|path| syntax::items(&fs::read_to_string(path).unwrap(), LARGEST))
+}
+
+/// The claims of the committed certificates, the vectors and the cases, by kind, and by whether they have a world.
 fn originals() -> BTreeMap<String, Vec<Tree>> {
     let mut by_kind = BTreeMap::<_, Vec<_>>::new();
-    for folder in [
+    let folders = [
         "certificates",
         "tests/vectors/valid",
         "tests/vectors/false",
         "tests/cases/valid",
         "tests/cases/false",
-    ] {
-        let mut paths: Vec<_> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
-        paths.sort();
-        for path in paths.iter().filter(|path| path.extension().unwrap() == "cert") {
-            for claim in syntax::claims(&fs::read_to_string(path).unwrap(), LARGEST) {
-                let words: Vec<_> = claim.items()[1..].iter().map_while(Tree::atom).collect();
-                by_kind.entry(words.join(" ")).or_default().push(claim);
-            }
-        }
+    ];
+    for claim in
+        folders.into_iter().flat_map(certificates).flatten().filter(|item| item.head() == Some("claim"))
+    {
+        let mut words: Vec<_> = claim.items()[1..].iter().map_while(Tree::atom).collect();
+        words.extend(claim.items().iter().filter_map(Tree::head).find(|&head| head == "world"));
+        by_kind.entry(words.join(" ")).or_default().push(claim);
     }
     by_kind
 }
 
-fn kernel(claims: &str) -> Verdict {
-    match cpscert::check(format!("(certificate 1 {claims})").as_bytes(), cpscert::Limits::default()) {
+fn text(items: &[Tree]) -> String {
+    format!("(certificate 2 {})\n", items.iter().map(Tree::to_string).collect::<String>())
+}
+
+fn kernel(items: &[Tree]) -> Verdict {
+    match cpscert::check(text(items).as_bytes(), cpscert::Limits::default()) {
         Ok(_) => Verdict::Valid,
         Err(error) if error.is_invalid() => Verdict::Invalid,
         Err(_) => Verdict::Malformed,
     }
 }
 
+fn count() -> u64 {
+    env::var("MUTANTS").map_or(6000, |count| count.parse().unwrap())
+}
+
 #[test]
 fn the_checkers_agree_on_every_original() {
     let originals = originals();
-    assert!(originals.len() > 65, "{:?}", originals.keys());
-    for claim in originals.values().flatten() {
-        assert_eq!(kernel(&claim.to_string()), reference::check(claim), "{claim}");
+    assert!(originals.len() > 75, "{:?}", originals.keys());
+    for claim in originals.values().flatten().map(std::slice::from_ref) {
+        assert_eq!(kernel(claim), reference::check(claim), "{}", text(claim));
+    }
+    for (folder, verdict) in [("tests/cases/valid", Verdict::Valid), ("tests/cases/false", Verdict::Invalid)]
+    {
+        certificates(folder)
+            .for_each(|items| assert_eq!(reference::check(&items), verdict, "{}", text(&items)));
     }
 }
 
 #[test]
+fn the_checkers_agree_on_damaged_ties_stretches_and_citations() {
+    let has_ties =
+        |items: &Vec<Tree>| ["(program", "(stretch", "(cite"].iter().any(|word| text(items).contains(word));
+    let originals: Vec<_> = certificates("tests/cases/valid").filter(has_ties).collect();
+    let mut tally = BTreeMap::<_, u64>::new();
+    for (seed, original) in (0..count() / 2).zip(originals.iter().cycle()) {
+        let mut items = original.clone();
+        mutate::damage_items(&mut items, &mut ChaCha8Rng::seed_from_u64(seed));
+        let verdict = reference::check(&items);
+        assert_eq!(kernel(&items), verdict, "seed {seed}: {}", text(&items));
+        *tally.entry(verdict).or_default() += 1;
+    }
+    println!("{tally:?}");
+    assert!(tally.len() == 3 && tally.values().all(|&found| found > count() / 40), "{tally:?}");
+}
+
+#[test]
 fn the_checkers_agree_on_mutants() {
-    let count = env::var("MUTANTS").map_or(6000, |count| count.parse().unwrap());
+    let count = count();
     let mut originals = originals();
     // A valid claim is the one that a small change can wrongly leave valid.
     originals
         .values_mut()
-        .for_each(|claims| claims.retain(|claim| kernel(&claim.to_string()) == Verdict::Valid));
+        .for_each(|claims| claims.retain(|claim| kernel(std::slice::from_ref(claim)) == Verdict::Valid));
+    originals.retain(|_, claims| !claims.is_empty());
     let (mut tally, mut for_agda) = (BTreeMap::<_, usize>::new(), 0);
     for (seed, claims) in (0..count).zip(originals.values().cycle()) {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
@@ -73,10 +110,10 @@ fn the_checkers_agree_on_mutants() {
         if random.random_ratio(1, 5) {
             mutant = mutate::mutant(&mutant, &mut random);
         }
-        let verdict = reference::check(&mutant);
         // After its original, a mutant meets all that the kernel remembers of that.
-        let before = if random.random() { original.to_string() } else { String::new() };
-        assert_eq!(kernel(&format!("{before}{mutant}")), verdict, "seed {seed}: {mutant}");
+        let items = &[original.clone(), mutant][usize::from(random.random::<bool>())..];
+        let verdict = reference::check(items);
+        assert_eq!(kernel(items), verdict, "seed {seed}: {}", text(items));
         *tally.entry(verdict).or_default() += 1;
 
         if let (Ok(folder), true) =
@@ -84,7 +121,7 @@ fn the_checkers_agree_on_mutants() {
         {
             let folder = format!("{folder}/{}", if verdict == Verdict::Valid { "valid" } else { "false" });
             fs::create_dir_all(&folder).unwrap();
-            fs::write(format!("{folder}/mutant-{seed}.cert"), format!("(certificate 1 {mutant})\n")).unwrap();
+            fs::write(format!("{folder}/mutant-{seed}.cert"), text(items)).unwrap();
             for_agda += 1;
         }
     }

@@ -4,10 +4,12 @@ use crate::syntax::Tree;
 use rand::prelude::*;
 
 /// Atoms that can stand for each other.
-const FAMILIES: [&str; 9] = [
-    "beta-v beta-rec delta beta-let beta-shift beta-reset eta-v eta-let assoc let-1 let-2 beta eta eta-pair beta-type",
+const FAMILIES: [&str; 10] = [
+    "beta-v beta-rec delta beta-let beta-shift beta-reset eta-v eta-let assoc let-1 let-2 beta eta eta-pair beta-type \
+     effect split-if reset-delta",
     "int bool string symbol unit answer",
     "true false nil car cdr cons add sub mul less num-eq atom-eq if is-nil is-pair int-to-str str-append",
+    "new load save emit tagged is-tagged tag-of untag str-ref code-to-str str-to-sym",
     "hole-k hole-id",
     "k id",
     "app app! let",
@@ -68,8 +70,9 @@ pub fn mutant(claim: &Tree, random: &mut impl Rng) -> Tree {
             continue;
         }
         let (&index, parent) = path.split_last().unwrap();
-        let is_evidence =
-            claim.items()[field].head().is_some_and(|head| head.ends_with("steps") || head == "squares");
+        let is_evidence = claim.items()[field]
+            .head()
+            .is_some_and(|head| head.ends_with("steps") || head == "squares" || head == "world");
         let mut mutant = claim.clone();
         let items = items_at(&mut mutant, parent);
         let sibling = random.random_range(1..items.len().max(2));
@@ -97,5 +100,34 @@ pub fn mutant(claim: &Tree, random: &mut impl Rng) -> Tree {
         if mutant != *claim {
             return mutant;
         }
+    }
+}
+
+/// Drops, repeats or moves an item, or damages one, inside a stretch too.
+pub fn damage_items(items: &mut Vec<Tree>, random: &mut impl Rng) {
+    let (index, other) = (random.random_range(0..items.len()), random.random_range(0..items.len()));
+    match (random.random_range(0..8), items[index].head()) {
+        (0, _) => drop(items.remove(index)),
+        (1, _) => items.insert(other, items[index].clone()),
+        (2, _) => items.swap(index, other),
+        (3, Some("claim")) => {
+            items[index] = Tree::List(vec![Tree::Atom("stretch".into()), items[index].clone()])
+        }
+        (_, Some("stretch")) => {
+            let mut inside = items_at(&mut items[index], &[]).split_off(1);
+            damage_items(&mut inside, random);
+            let is_flat = inside.iter().all(|item| item.head() == Some("claim"));
+            if is_flat {
+                items_at(&mut items[index], &[]).extend(inside)
+            } else {
+                drop(items.splice(index..=index, inside))
+            }
+        }
+        _ if items[index].items().last().unwrap().items().len() > 1
+            || items[index].head() == Some("claim") =>
+        {
+            items[index] = mutant(&items[index], random)
+        }
+        _ => {}
     }
 }

@@ -82,10 +82,19 @@ fn expand(tree: &Tree, names: &HashMap<&str, &Tree>, room: &mut usize) -> Option
     }
 }
 
-/// The claims of a well-formed certificate that have at most `largest` nodes.
-pub fn claims(text: &str, largest: usize) -> Vec<Tree> {
-    let certificate = parse(text);
-    let of_kind = |kind| certificate.items().iter().filter(move |item| item.head() == Some(kind));
-    let names = of_kind("def").map(|def| (def.items()[1].atom().unwrap(), &def.items()[2])).collect();
-    of_kind("claim").filter_map(|claim| expand(claim, &names, &mut { largest })).collect()
+/// The programs, claims and stretches among some items, each unless it has more than `largest` nodes.
+fn expanded(items: &[Tree], largest: usize) -> Vec<Tree> {
+    let definitions = items.iter().filter(|item| item.head() == Some("def"));
+    let names = definitions.map(|def| (def.items()[1].atom().unwrap(), &def.items()[2])).collect();
+    let item = |item: &Tree| match item.head()? {
+        "claim" | "program" => expand(item, &names, &mut { largest }),
+        "stretch" => Some(Tree::List([&item.items()[..1], &expanded(item.items(), largest)].concat())),
+        _ => None,
+    };
+    items.iter().filter_map(item).collect()
+}
+
+/// The same, of a well-formed certificate.
+pub fn items(text: &str, largest: usize) -> Vec<Tree> {
+    expanded(parse(text).items(), largest)
 }

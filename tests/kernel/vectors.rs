@@ -25,6 +25,7 @@ fn each_vector_gets_its_verdict_and_keeps_it_when_rewritten() {
         ("vectors/malformed", 2),
         ("cases/valid", 0),
         ("cases/false", 1),
+        ("cases/malformed", 2),
     ] {
         for (name, text) in vectors(folder) {
             assert_eq!(code(&text), wanted, "{name}");
@@ -38,7 +39,7 @@ fn each_vector_gets_its_verdict_and_keeps_it_when_rewritten() {
 
 #[test]
 fn each_false_case_is_refused_for_the_reason_that_it_gives() {
-    for (name, text) in vectors("cases/false") {
+    for (name, text) in vectors("cases/false").into_iter().chain(vectors("cases/malformed")) {
         let error = cpscert::check(text.as_bytes(), Limits::default()).expect_err(&name);
         let cause = text.lines().find_map(|line| line.strip_prefix("; Refused with: "));
         assert!(cause.is_none_or(|cause| error.message().contains(cause)), "{name}: {error}");

@@ -1,5 +1,7 @@
 //! Seeded property tests: whatever the term, the kernel accepts what the prover makes.
 
+mod meaning;
+mod stateful;
 mod typed;
 
 use super::{Ledger, Plan, Recording, Run, Selection};

@@ -1,12 +1,16 @@
-//! A naive checker of single claims: plain trees, with no sharing, no cursor and no cache.
+//! A naive checker of certificates: plain trees, with no sharing, no cursor and no cache.
 
 mod grammar;
 mod rules;
 mod statements;
 mod system_f;
 mod term;
+mod ties;
 mod translate;
 mod types;
+mod world;
+
+pub use ties::check;
 
 use crate::syntax::Tree;
 use term::Term;
@@ -21,6 +25,9 @@ pub enum Verdict {
 /// Each kind, then the sort of each input, then `steps:CALCULUS`, `join:CALCULUS` or `squares:SOURCE:TARGET`.
 /// Mutants keep their fields' names, so those are not listed.
 const LAYOUTS: &str = "evaluates = ds ds steps:ds
+advances = ds ds steps:ds
+rewrites = ds ds steps:ds
+equivalent = ds ds join:ds
 reduces ds = ds ds steps:ds
 reduces anf = anf anf steps:anf
 reduces cps = cps cps steps:cps
@@ -95,6 +102,7 @@ struct Step {
     rule: String,
     up: Option<usize>,
     path: Vec<usize>,
+    cited: usize,
 }
 
 /// A list of steps for each chain of a claim, or for each of its squares.
@@ -103,26 +111,44 @@ type Evidence = Vec<Vec<Step>>;
 fn step(calculus: &'static str, tree: &Tree) -> Option<Step> {
     let rule = tree.head().filter(|&rule| rules::rules_of(calculus).split(' ').any(|known| known == rule))?;
     let atoms = tree.items()[1..].iter().map(Tree::atom).collect::<Option<Vec<_>>>()?;
+    let (cited, atoms) =
+        if rule == "cite" { (atoms.first()?.parse().ok()?, &atoms[1..]) } else { (0, &atoms[..]) };
     let (up, path) = match atoms.first().and_then(|first| first.strip_prefix('^')) {
         Some(levels) => (Some(levels.parse().ok()?), &atoms[1..]),
-        None => (None, &atoms[..]),
+        None => (None, atoms),
     };
     Some(Step {
         calculus,
         rule: rule.to_owned(),
         up,
+        cited,
         path: path.iter().map(|child| child.parse().ok()).collect::<Option<_>>()?,
     })
 }
 
-fn read(claim: &Tree) -> Option<(String, Vec<Term>, Evidence)> {
+struct Claim {
+    kind: String,
+    inputs: Vec<Term>,
+    world: Option<[world::World; 2]>,
+    evidence: Evidence,
+}
+
+fn read(claim: &Tree) -> Option<Claim> {
     let words: Vec<_> = claim.items()[1..].iter().map_while(Tree::atom).collect();
     let kind = words.join(" ");
     let layout = LAYOUTS
         .lines()
         .find_map(|line| line.strip_prefix(&format!("{kind} = ")))
         .expect("the kind is listed");
-    let mut fields = claim.items()[1 + words.len()..].iter().map(|field| &field.items()[1..]);
+    // Only claims of kinds that may have a world are given one.
+    let (worlds, fields): (Vec<_>, Vec<_>) =
+        claim.items()[1 + words.len()..].iter().partition(|field| field.head() == Some("world"));
+    let calculus = layout.split(' ').next()?.replace("plain", "ds");
+    let world = match worlds.first() {
+        Some(tree) => Some(world::read(tree, &calculus)?),
+        None => None,
+    };
+    let mut fields = fields.iter().map(|field| &field.items()[1..]);
     let (mut inputs, mut evidence) = (Vec::new(), Vec::new());
     for part in layout.split(' ') {
         match part.split(':').collect::<Vec<_>>()[..] {
@@ -144,10 +170,5 @@ fn read(claim: &Tree) -> Option<(String, Vec<Term>, Evidence)> {
             _ => inputs.push(Term::read(&fields.next()?[0]).filter(|input| grammar::is(input, part))?),
         }
     }
-    Some((kind, inputs, evidence))
-}
-
-pub fn check(claim: &Tree) -> Verdict {
-    let Some((kind, inputs, evidence)) = read(claim) else { return Verdict::Malformed };
-    if statements::holds(&kind, &inputs, &evidence).is_some() { Verdict::Valid } else { Verdict::Invalid }
+    Some(Claim { kind, inputs, world, evidence })
 }

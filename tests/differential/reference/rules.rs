@@ -5,9 +5,12 @@ use super::translate::{to_anf, to_cps};
 
 pub fn rules_of(calculus: &str) -> &'static str {
     match calculus {
-        "ds" => "beta-v beta-rec delta beta-let beta-shift beta-reset eta-v eta-let assoc let-1 let-2",
-        "anf" | "cps" => "beta-v beta-rec delta beta-let beta-shift beta-reset eta-v eta-let",
-        "onepass" => "beta-v beta-rec delta beta-let let-1 let-2",
+        "ds" => {
+            "beta-v beta-rec delta beta-let beta-shift beta-reset eta-v eta-let assoc let-1 let-2 \
+             effect cite split-if reset-delta"
+        }
+        "anf" | "cps" => "beta-v beta-rec delta beta-let beta-shift beta-reset eta-v eta-let effect",
+        "onepass" => "beta-v beta-rec delta beta-let let-1 let-2 effect",
         "lambda" => "beta beta-rec delta eta eta-pair",
         _ => "beta beta-type",
     }
@@ -21,7 +24,7 @@ fn delta(constant: &Term, argument: &Term) -> Option<Term> {
     let Con(name, held) = constant else { return None };
     let arguments = [&held[..], std::slice::from_ref(argument)].concat();
     need(arguments.len() <= arity(name))?;
-    if arguments.len() < arity(name) || *name == "cons" {
+    if arguments.len() < arity(name) || ["cons", "tagged"].contains(name) {
         return Some(Con(name, arguments));
     }
     let is_data = |term: &Term| {
@@ -43,7 +46,15 @@ fn delta(constant: &Term, argument: &Term) -> Option<Term> {
         ("sym-to-str", [Sym(name)]) => Str(name.clone()),
         ("str-length", [Str(text)]) => Int(text.chars().count().into()),
         ("str-append", [Str(left), Str(right)]) => Str(format!("{left}{right}")),
-        ("atom-eq", [Con("cons", _), Con("cons", _)]) => return None,
+        ("is-tagged", [data]) => truth(matches!(data, Con("tagged", _))),
+        ("tag-of", [Con("tagged", parts)]) => parts[0].clone(),
+        ("untag", [Con("tagged", parts)]) => parts[1].clone(),
+        ("str-ref", [Str(text), Int(index)]) => {
+            Int(u32::from(text.chars().nth(index.try_into().ok()?)?).into())
+        }
+        ("code-to-str", [Int(code)]) => Str(char::from_u32(code.try_into().ok()?)?.to_string()),
+        ("str-to-sym", [Str(name)]) => Sym(name.clone()),
+        ("atom-eq", [Con("cons", _), Con("cons", _)] | [Con("tagged", _), Con("tagged", _)]) => return None,
         ("atom-eq", [left, right]) => truth(left == right),
         ("add", [Int(left), Int(right)]) => Int(left + right),
         ("sub", [Int(left), Int(right)]) => Int(left - right),
@@ -148,6 +159,8 @@ fn unrestricted(rule: &str, redex: &Term) -> Option<Term> {
         ("beta-rec", ("rec", [body])) => {
             Some(node!("lam", body.lift_from(2, 1).subst(&[&Var(0), &redex.lift(1)])))
         }
+        ("delta", ("app", [Node("head", _), list])) => delta(&Con("car", vec![]), list),
+        ("delta", ("app", [Node("tail", _), list])) => delta(&Con("cdr", vec![]), list),
         ("delta", ("app", [constant, argument])) => delta(constant, argument),
         ("eta", ("lam", [Node("app", parts)])) if parts[1] == Var(0) => parts[0].lower(),
         ("eta-pair", ("con", [Node("app", parts), _])) => {
@@ -170,9 +183,32 @@ pub fn contract(calculus: &str, rule: &str, redex: &Term) -> Option<Term> {
     }
 }
 
+/// The rules and equations of `equivalent`.
+pub fn equate(rule: &str, term: &Term) -> Option<Term> {
+    let is_primitive = |term: &Term| matches!(term.view(), ("app", [Con(..), value]) if value.is_value());
+    match (rule, term.view()) {
+        ("split-if", ("let", [bound @ Node("app", call), body])) if is_primitive(bound) => {
+            let Con("if", held) = &call[0] else { return None };
+            let branches = held.iter().map(|value| node!("lam", body.subst(&[value]).lift(1)));
+            need(held.len() == 2)?;
+            Some(node!("app", node!("app", Con("if", branches.collect()), call[1]), Con("unit", vec![])))
+        }
+        ("reset-delta", ("reset", [body])) if is_primitive(body) => Some(body.clone()),
+        ("reset-delta", ("reset", [Node("let", parts)])) if is_primitive(&parts[0]) => {
+            Some(node!("let", parts[0], node!("reset", parts[1])))
+        }
+        ("eta-v", _) => direct(rule, term).filter(|result| match result {
+            Con(name, held) => held.len() < arity(name),
+            _ => ["lam", "rec", "shift"].contains(&result.name()),
+        }),
+        _ => direct(rule, term),
+    }
+}
+
 pub fn is_evaluation(term: &Term, rule: &str, path: &[usize]) -> bool {
     match (term.view(), path) {
-        (_, []) => rule == "delta" || rule.starts_with("beta-"),
+        (_, []) => rule == "delta" || rule == "effect" || rule.starts_with("beta-"),
+        (("delimit" | "compose", [_, body]), [1, rest @ ..]) => is_evaluation(body, rule, rest),
         (("app" | "let" | "reset", [first, ..]), [0, rest @ ..]) => is_evaluation(first, rule, rest),
         (("app", [function, argument]), [1, rest @ ..]) => {
             function.is_value() && is_evaluation(argument, rule, rest)

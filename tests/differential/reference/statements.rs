@@ -1,49 +1,105 @@
 //! What each kind of claim says. Every square translates its whole term again.
 
 use super::grammar::end;
-use super::rules::{contract, fill, is_evaluation, plug};
+use super::rules::{contract, equate, fill, is_evaluation, plug};
 use super::system_f as f;
 use super::term::*;
 use super::translate::*;
 use super::types::{self, System, erase, star, star_result};
-use super::{Evidence, Step};
+use super::world::World;
+use super::{Claim, Evidence, Step};
 
-/// A whole term, and the position of the last step on it.
-struct Chain(Term, Vec<usize>);
+/// A whole term, the position of the last step on it, and its world.
+struct Chain(Term, Vec<usize>, Option<World>);
 
 impl Chain {
+    fn new(term: &Term, world: Option<World>) -> Chain {
+        Chain(term.clone(), Vec::new(), world)
+    }
+
     fn take(&mut self, step: &Step, evaluating: bool) -> Option<()> {
+        self.take_by(step, evaluating, &|step, redex| contract(step.calculus, &step.rule, redex))
+    }
+
+    fn take_by(
+        &mut self,
+        step: &Step,
+        evaluating: bool,
+        rule: &dyn Fn(&Step, &Term) -> Option<Term>,
+    ) -> Option<()> {
         self.1.truncate(step.up.map_or(Some(0), |up| self.1.len().checked_sub(up))?);
         self.1.extend(&step.path);
-        need(!evaluating || is_evaluation(&self.0, &step.rule, &self.1))?;
-        self.0 = self.0.edit(&self.1, |redex| contract(step.calculus, &step.rule, redex))?;
+        let is_effect = step.rule == "effect";
+        need(!(evaluating || is_effect) || is_evaluation(&self.0, &step.rule, &self.1))?;
+        let fire = |redex: &Term| {
+            if is_effect { self.2.as_mut()?.contract(step.calculus, redex) } else { rule(step, redex) }
+        };
+        self.0 = self.0.edit(&self.1, fire)?;
         Some(())
+    }
+
+    fn ends(&self, term: &Term, claim: &Claim) -> Option<()> {
+        let mut worlds = self.2.iter().zip(&claim.world);
+        need(
+            self.0 == *term
+                && worlds
+                    .all(|(world, [_, last])| (&world.cells, &world.output) == (&last.cells, &last.output)),
+        )
     }
 }
 
 fn after(from: &Term, steps: &[Step], evaluating: bool) -> Option<Term> {
-    let mut chain = Chain(from.clone(), Vec::new());
+    let mut chain = Chain::new(from, None);
     steps.iter().try_for_each(|step| chain.take(step, evaluating)).map(|()| chain.0)
 }
 
-pub fn holds(kind: &str, inputs: &[Term], evidence: &Evidence) -> Option<()> {
-    let reduces = |from: Term, to: Term| need(after(&from, &evidence[0], false)? == to);
+/// `citable` has the inputs of the `rewrites` claims so far.
+pub fn holds(claim: &Claim, citable: &[Vec<Term>]) -> Option<()> {
+    let (kind, inputs, evidence) = (claim.kind.as_str(), &claim.inputs[..], &claim.evidence);
+    let start = || claim.world.as_ref().map(|[first, _]| first.clone());
+    let rule = |step: &Step, redex: &Term| match (step.rule.as_str(), kind) {
+        ("cite", "rewrites" | "reflect-1" | "anf-reflect-1" | "equivalent") => {
+            citable.get(step.cited).filter(|ends| ends[0] == *redex).map(|ends| ends[1].clone())
+        }
+        ("eta-v", "rewrites") => None,
+        (rule, "equivalent") => equate(rule, redex),
+        (rule, _) => contract(step.calculus, rule, redex),
+    };
+    let follow = |from: &Term, steps: &[Step]| {
+        let (mut chain, evaluating) = (Chain::new(from, start()), ["evaluates", "advances"].contains(&kind));
+        steps.iter().try_for_each(|step| chain.take_by(step, evaluating, &rule)).map(|()| chain)
+    };
+    let reduces = |from: Term, to: Term| follow(&from, &evidence[0])?.ends(&to, claim);
+    let of_value = |value: &Term| match kind {
+        "reflect-3" => to_cps(&colon_value(value)),
+        "anf-reflect-3" => colon_value(value),
+        "reflect-4" | "anf-reflect-4" => embed(&to_anf(value)),
+        "iso-3" => to_cps(value),
+        "iso-4" => to_anf(value),
+        _ => onepass_value(value),
+    };
     let squares = |translation: &dyn Fn(&Term) -> Term| {
+        let image = |world: &Option<World>| world.as_ref().map(|world| world.map(&of_value));
         let (mut source, mut target) =
-            (Chain(inputs[0].clone(), Vec::new()), Chain(translation(&inputs[0]), Vec::new()));
+            (Chain::new(&inputs[0], start()), Chain::new(&translation(&inputs[0]), image(&start())));
         for square in evidence {
             source.take(&square[0], kind.starts_with("simulate"))?;
             square[1..].iter().try_for_each(|step| target.take(step, kind == "simulate-eval"))?;
             need(target.0 == translation(&source.0) && (!kind.starts_with("iso") || square.len() == 2))?;
+            need(target.2 == image(&source.2))?;
         }
-        need(source.0 == inputs[1])
+        source.ends(&inputs[1], claim)
     };
     let cps = |term: &Term, cont: &Term| to_cps(&colon(term, &to_anf(cont)));
     let direct = |term: &Term| embed(&to_anf(term));
     let one = |term: &Term, value: &Term| term.subst(&[value]);
     let in_kappa = |kappa: &Term, value: &Term| one(&node!("lam", kappa), value).view().1[0].clone();
     match (kind, inputs) {
-        ("evaluates", [from, to]) => need(to.is_value() && after(from, &evidence[0], true)? == *to),
+        ("evaluates", [from, to]) => need(to.is_value()).and(reduces(from.clone(), to.clone())),
+        ("advances" | "rewrites", [from, to]) => reduces(from.clone(), to.clone()),
+        ("equivalent", [left, right]) => {
+            need(follow(left, &evidence[0])?.0 == follow(right, &evidence[1])?.0)
+        }
         (_, [from, to]) if kind.starts_with("reduces") => reduces(from.clone(), to.clone()),
         ("reflect-1", [term, cont]) => reduces(around(&to_anf(cont), term), direct(&cps(term, cont))),
         ("reflect-2", [term]) => need(cps(&direct(term), end(term)) == *term),
@@ -175,7 +231,7 @@ fn typed(kind: &str, inputs: &[Term], evidence: &Evidence) -> Option<()> {
         }
         _ => {
             let (mut chain, mut annotated, contracta) =
-                (Chain(term.clone(), Vec::new()), annotated.clone(), others[1].entries());
+                (Chain::new(term, None), annotated.clone(), others[1].entries());
             need(contracta.len() == evidence.len())?;
             for (square, contractum) in evidence.iter().zip(contracta) {
                 need(square.len() == 1).and(chain.take(&square[0], true))?;

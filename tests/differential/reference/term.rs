@@ -29,8 +29,9 @@ const CONSTRUCTORS: &str = "lam:. rec:. shift: app:.. let:.. reset:. hole: ret:.
 
 const CONSTANTS: [&str; 4] = [
     "true false nil unit",
-    "car cdr is-nil is-pair is-int is-str is-sym is-bool int-to-str sym-to-str str-length",
-    "cons add sub mul quot rem less num-eq atom-eq str-append",
+    "car cdr is-nil is-pair is-int is-str is-sym is-bool int-to-str sym-to-str str-length code-to-str str-to-sym \
+     is-tagged tag-of untag new load emit",
+    "cons add sub mul quot rem less num-eq atom-eq str-append str-ref tagged save",
     "if",
 ];
 
@@ -83,7 +84,9 @@ impl Term {
                     .iter()
                     .flat_map(|names| names.split(' '))
                     .find(|&known| Some(known) == name.atom())?;
-                let fits = held.is_empty() || held.len() < arity(name) || (name, held.len()) == ("cons", 2);
+                let fits = held.is_empty()
+                    || held.len() < arity(name)
+                    || matches!((name, held.len()), ("cons" | "tagged", 2));
                 Some(Con(name, all(held)?)).filter(|_| fits)
             }
             (name, children) => {

@@ -139,6 +139,9 @@ pub fn meaning(term: &Term, kappa: &Term) -> Term {
         ("app!", [function, argument]) => {
             call(function, argument, node!("app", node!("app", Var(1), Var(0)), node!("lam", kappa).lift(2)))
         }
+        ("the", [Node("->", arrow), Con(half @ ("car" | "cdr"), _)]) if arrow[0].name() == "list" => {
+            kappa.subst(&[&node!(if *half == "car" { "head" } else { "tail" })])
+        }
         ("the", [of, value]) => {
             let body = |child: &Term, binds| {
                 if binds > 0 && is_effectful(of) { under_k(meaning, child) } else { meaning(child, &Var(0)) }

@@ -206,6 +206,10 @@ impl System {
             ("int-to-str", _) => spelled("int string"),
             ("sym-to-str", _) => spelled("symbol string"),
             ("str-length", _) => spelled("string int"),
+            ("str-ref", _) => spelled("string int int"),
+            ("code-to-str", _) => spelled("int string"),
+            ("str-to-sym", _) => spelled("string symbol"),
+            ("tagged" | "is-tagged" | "tag-of" | "untag" | "new" | "load" | "save" | "emit", _) => false,
             ("str-append", _) => spelled("string string string"),
             ("atom-eq", [left, right, result]) => left == right && result.name() == "bool",
             ("if", [then, otherwise, test, result]) => {
