@@ -92,12 +92,22 @@ impl Store {
 
     /// `term[cont/k]`. No value and no delimited body is touched.
     pub fn plug(&mut self, term: Term, cont: Term) -> Metered<Term> {
+        self.plug_under(term, cont, 0)
+    }
+
+    /// The same, where `cont` lives outside `binders` more binders than `term`.
+    fn plug_under(&mut self, term: Term, cont: Term, binders: u32) -> Metered<Term> {
         let Some(child) = self.way_to_hole(term) else {
-            return Ok(if matches!(self.tag(term), Tag::HoleK | Tag::K) { cont } else { term });
+            return if matches!(self.tag(term), Tag::HoleK | Tag::K) {
+                self.lift(cont, binders)
+            } else {
+                Ok(term)
+            };
         };
-        self.walk(Walk::Plug, term, [cont.key(), 0], |store| {
-            let cont = store.lift(cont, store.tag(term).binds(child))?;
-            let plugged = store.plug(store.children(term)[child], cont)?;
+        self.walk(Walk::Plug, term, [cont.key(), binders], |store| {
+            // A closed continuation is the same under any binders, and so is the call that is remembered.
+            let binders = if store.bound(cont) == 0 { 0 } else { binders + store.tag(term).binds(child) };
+            let plugged = store.plug_under(store.children(term)[child], cont, binders)?;
             Ok(store.with_child(term, child, plugged))
         })
     }

@@ -1,34 +1,109 @@
 //! The colon translation from `ds`. Written in the `cps` notation, it is cps(M, K).
 
+use super::levels::Levels;
 use crate::kernel::engine::Walk;
 use crate::kernel::{Metered, Notation, Store, Tag, Term};
+
+/// A term of `anf` that lacks its continuation.
+#[derive(Clone, Copy)]
+enum Action {
+    Ret(Term),
+    Call(Term, Term),
+    Delimit(Term),
+}
+
+/// Each equation of the form `… = M :: (let x = [] in …)` *names* M: it lists M's actions, and opens the binder of x.
+struct Colon {
+    notation: Notation,
+    levels: Levels,
+    /// The actions so far. Each continues with a `bind` of all that follows it.
+    named: Vec<Action>,
+}
+
+impl Colon {
+    fn translate(mut self, store: &mut Store, mut term: Term, cont: Term) -> Metered<Term> {
+        let last = loop {
+            let (Tag::Let, &[bound, body]) = store.view(term) else {
+                let (action, cont) = (self.action(store, term)?, store.lift(cont, self.levels.depth)?);
+                break self.continued(store, action, cont);
+            };
+            self.name(store, bound)?;
+            self.levels.enter_let();
+            // If nothing has to move, the rest is a translation by itself, and may be remembered.
+            if store.bound(cont) == 0 && self.levels.keeps(store, body) {
+                break store.colon(self.notation, body, cont)?;
+            }
+            term = body;
+        };
+        Ok(self.named.iter().rfold(last, |rest, &action| {
+            let cont = self.notation.make(store, Tag::Bind, &[rest]);
+            self.continued(store, action, cont)
+        }))
+    }
+
+    fn continued(&self, store: &mut Store, action: Action, cont: Term) -> Term {
+        match action {
+            Action::Ret(value) => self.notation.make(store, Tag::Ret, &[cont, value]),
+            Action::Call(function, argument) => {
+                self.notation.make(store, Tag::Call, &[cont, function, argument])
+            }
+            Action::Delimit(body) => self.notation.make(store, Tag::Delimit, &[cont, body]),
+        }
+    }
+
+    /// Gives the depth just inside the name's binder.
+    fn name(&mut self, store: &mut Store, term: Term) -> Metered<u32> {
+        let action = store.nested(|store| self.action(store, term))?;
+        self.named.push(action);
+        self.levels.open().map(|()| self.levels.depth)
+    }
+
+    /// Names all that the term does first, and gives what it does last.
+    fn action(&mut self, store: &mut Store, term: Term) -> Metered<Action> {
+        match store.view(term) {
+            // (let x = M in N) :: K = M :: (let x = [] in (N :: K))
+            (Tag::Let, &[bound, body]) => {
+                self.name(store, bound)?;
+                self.levels.enter_let();
+                store.nested(|store| self.action(store, body)).inspect(|_| self.levels.leave_let())
+            }
+            // (P N) :: K = P :: (let x = [] in ((x N) :: K))
+            // (V Q) :: K = Q :: (let y = [] in ((V y) :: K))
+            // (V W) :: K = K[V‡ W‡]
+            (Tag::App, &[function, argument]) => {
+                let mut name = |part| (!store.is_value(part)).then(|| self.name(store, part)).transpose();
+                let (x, y) = (name(function)?, name(argument)?);
+                Ok(Action::Call(self.operand(store, function, x)?, self.operand(store, argument, y)?))
+            }
+            // ⟨M⟩ :: K = K[⟨M :: []•⟩]
+            (Tag::Reset, &[body]) => {
+                let identity = self.notation.make(store, Tag::HoleId, &[]);
+                let body = store.colon(self.notation, body, identity)?;
+                self.levels.place(store, body).map(Action::Delimit)
+            }
+            // V :: K = K[V‡]
+            _ => self.operand(store, term, None).map(Action::Ret),
+        }
+    }
+
+    /// The variable that names a term, or else the translation of a value.
+    fn operand(&self, store: &mut Store, term: Term, named_at: Option<u32>) -> Metered<Term> {
+        match named_at {
+            Some(depth) => store.var(self.levels.depth - depth),
+            None => store.colon_value(self.notation, term).and_then(|value| self.levels.place(store, value)),
+        }
+    }
+}
 
 impl Store {
     /// `term :: cont`
     pub fn colon(&mut self, notation: Notation, term: Term, cont: Term) -> Metered<Term> {
-        // V :: K = K[V‡]
         if self.is_value(term) {
             let value = self.colon_value(notation, term)?;
             return Ok(notation.make(self, Tag::Ret, &[cont, value]));
         }
-        self.walk(Walk::Colon, term, [notation as u32, cont.key()], |store| match store.view(term) {
-            // ⟨M⟩ :: K = K[⟨M :: []•⟩]
-            (Tag::Reset, &[body]) => {
-                let identity = notation.make(store, Tag::HoleId, &[]);
-                let body = store.colon(notation, body, identity)?;
-                Ok(notation.make(store, Tag::Delimit, &[cont, body]))
-            }
-            // (V W) :: K = K[V‡ W‡]
-            (Tag::App, &[function, argument]) if store.is_value(function) && store.is_value(argument) => {
-                let parts =
-                    [cont, store.colon_value(notation, function)?, store.colon_value(notation, argument)?];
-                Ok(notation.make(store, Tag::Call, &parts))
-            }
-            (tag, children) => {
-                let first = usize::from(tag == Tag::App && store.is_value(children[0]));
-                let cont = store.colon_frame(notation, term, first, cont)?;
-                store.colon(notation, store.children(term)[first], cont)
-            }
+        self.walk(Walk::Colon, term, [notation as u32, cont.key()], |store| {
+            Colon { notation, levels: Levels::default(), named: Vec::new() }.translate(store, term, cont)
         })
     }
 

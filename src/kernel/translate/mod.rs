@@ -2,6 +2,7 @@
 
 mod colon;
 mod embed;
+mod levels;
 mod meaning;
 mod onepass;
 mod swap;

@@ -1,5 +1,6 @@
 //! The one-pass CPS translation from `ds`.
 
+use super::levels::Levels;
 use crate::kernel::engine::Walk;
 use crate::kernel::{Metered, Store, Tag, Term};
 
@@ -20,22 +21,18 @@ impl Kappa {
         }
     }
 
+    fn is_closed(self, store: &Store) -> bool {
+        match self {
+            Kappa::Static(body) => store.bound(body) <= 1,
+            Kappa::Dynamic(value) => store.bound(value) == 0,
+        }
+    }
+
     /// The continuation under `by` more binders.
     pub fn lift(self, store: &mut Store, by: u32) -> Metered<Kappa> {
         match self {
             Kappa::Static(body) => store.lift_from(body, 1, by).map(Kappa::Static),
             Kappa::Dynamic(value) => store.lift(value, by).map(Kappa::Dynamic),
-        }
-    }
-
-    /// `κ(x)` or `k x`, under the binder of a fresh x.
-    pub fn body(self, store: &mut Store) -> Metered<Term> {
-        match self {
-            Kappa::Static(body) => Ok(body),
-            Kappa::Dynamic(value) => {
-                let parts = [store.lift(value, 1)?, store.var(0)?];
-                Ok(store.make(Tag::App, &parts))
-            }
         }
     }
 
@@ -48,36 +45,114 @@ impl Kappa {
     }
 }
 
+/// A target term that lacks what goes under its last binder.
+#[derive(Clone, Copy)]
+enum Prefix {
+    /// `m n (λa. …)`, given `m n`.
+    Call(Term),
+    /// `let x = M in …`
+    Let(Term),
+}
+
+/// ⟦e⟧κ is some prefixes around κ(V), where neither they nor V depend on κ.
+#[derive(Default)]
+struct Onepass {
+    levels: Levels,
+    prefixes: Vec<Prefix>,
+}
+
+impl Onepass {
+    fn translate(mut self, store: &mut Store, mut term: Term, kappa: Kappa) -> Metered<Term> {
+        let last = loop {
+            let (Tag::Let, &[bound, body]) = store.view(term) else { break self.end(store, term, kappa)? };
+            self.bind(store, bound)?;
+            // If nothing has to move, the rest is a translation by itself, and may be remembered.
+            if kappa.is_closed(store) && self.levels.keeps(store, body) {
+                break store.onepass(body, kappa)?;
+            }
+            term = body;
+        };
+        Ok(self.prefixes.iter().rfold(last, |rest, &prefix| match prefix {
+            Prefix::Call(call) => {
+                let cont = store.lam(rest);
+                store.app(call, cont)
+            }
+            Prefix::Let(bound) => store.let_in(bound, rest),
+        }))
+    }
+
+    /// What stands inside all the prefixes, for a term that is no `let`.
+    fn end(&mut self, store: &mut Store, term: Term, kappa: Kappa) -> Metered<Term> {
+        match (store.view(term), kappa) {
+            // ⟦e₁ e₂⟧′k = ⟦e₁⟧(m ↦ ⟦e₂⟧(n ↦ m n k)), and the same with λa. κ(a) for k
+            ((Tag::App, &[function, argument]), _) => {
+                let call = self.call(store, function, argument)?;
+                let cont = kappa.lift(store, self.levels.depth)?.value(store);
+                Ok(store.app(call, cont))
+            }
+            // ⟦V⟧′k = k ⟦V⟧v, and ⟦⟨e⟩⟧′k = let x = ⟦e⟧(m ↦ m) in k x
+            (_, Kappa::Dynamic(cont)) => {
+                let (value, cont) = (self.value(store, term)?, store.lift(cont, self.levels.depth)?);
+                Ok(store.app(cont, value))
+            }
+            // ⟦⟨e⟩⟧κ = let x = ⟦e⟧(m ↦ m) in κ(x), where the binder of κ serves as that of x
+            ((Tag::Reset, _), Kappa::Static(body)) => {
+                self.value(store, term)?;
+                store.lift_from(body, 1, self.levels.depth - 1)
+            }
+            // ⟦V⟧κ = κ(⟦V⟧v)
+            (_, Kappa::Static(body)) => {
+                let (value, body) = (self.value(store, term)?, store.lift_from(body, 1, self.levels.depth)?);
+                store.subst(body, value)
+            }
+        }
+    }
+
+    /// Adds the prefixes of a term, and gives the V that κ gets.
+    fn value(&mut self, store: &mut Store, term: Term) -> Metered<Term> {
+        let prefix = match store.view(term) {
+            (Tag::Let, &[bound, body]) => {
+                self.bind(store, bound)?;
+                return store.nested(|store| self.value(store, body)).inspect(|_| self.levels.leave_let());
+            }
+            (Tag::App, &[function, argument]) => Prefix::Call(self.call(store, function, argument)?),
+            (Tag::Reset, &[body]) => {
+                let identity = Kappa::Static(store.var(0)?);
+                Prefix::Let(store.onepass(body, identity).and_then(|body| self.levels.place(store, body))?)
+            }
+            _ => return store.onepass_value(term).and_then(|value| self.levels.place(store, value)),
+        };
+        self.prefixes.push(prefix);
+        self.levels.open()?;
+        store.var(0)
+    }
+
+    /// ⟦let x = e₁ in e₂⟧κ = ⟦e₁⟧(m ↦ let x = m in ⟦e₂⟧κ), up to e₂
+    fn bind(&mut self, store: &mut Store, bound: Term) -> Metered<()> {
+        let value = store.nested(|store| self.value(store, bound))?;
+        self.prefixes.push(Prefix::Let(value));
+        self.levels.open().map(|()| self.levels.enter_let())
+    }
+
+    /// ⟦e₁⟧(m ↦ ⟦e₂⟧(n ↦ …)), and gives `m n`.
+    fn call(&mut self, store: &mut Store, function: Term, argument: Term) -> Metered<Term> {
+        store.nested(|store| {
+            let (function, depth) = (self.value(store, function)?, self.levels.depth);
+            let (argument, function) =
+                (self.value(store, argument)?, store.lift(function, self.levels.depth - depth)?);
+            Ok(store.app(function, argument))
+        })
+    }
+}
+
 impl Store {
     /// `⟦term⟧κ` or `⟦term⟧′k`
     pub fn onepass(&mut self, term: Term, kappa: Kappa) -> Metered<Term> {
-        // ⟦V⟧κ = κ(⟦V⟧v)
         if self.is_value(term) {
-            let value = self.onepass_value(term)?;
-            return match kappa {
-                Kappa::Static(body) => self.subst(body, value),
-                Kappa::Dynamic(cont) => Ok(self.app(cont, value)),
-            };
+            return Onepass::default().end(self, term, kappa);
         }
-        if let Kappa::Dynamic(cont) = kappa
-            && self.bound(cont) > 0
-        {
-            let k = self.make(Tag::K, &[]);
-            let translated = self.onepass(term, Kappa::Dynamic(k))?;
-            return self.put_for_k(translated, cont, 0);
-        }
-        self.walk(Walk::Onepass, term, kappa.numbers(), |store| match store.view(term) {
-            // ⟦⟨e⟩⟧κ = let x = ⟦e⟧(m ↦ m) in κ(x)
-            (Tag::Reset, &[body]) => {
-                let identity = Kappa::Static(store.var(0)?);
-                let parts = [store.onepass(body, identity)?, kappa.body(store)?];
-                Ok(store.make(Tag::Let, &parts))
-            }
-            (tag, children) => {
-                let first = usize::from(tag == Tag::App && store.is_value(children[0]));
-                let inner = store.onepass_frame(term, first, kappa)?;
-                store.onepass(store.children(term)[first], Kappa::Static(inner))
-            }
+        self.walk(Walk::Onepass, term, kappa.numbers(), |store| {
+            Onepass::default().translate(store, term, kappa)
         })
     }
 
@@ -112,6 +187,9 @@ impl Store {
         if tag == Tag::Shift {
             return self.onepass_shift();
         }
+        if self.children(value).is_empty() {
+            return Ok(value);
+        }
         self.walk(Walk::OnepassValue, value, [0, 0], |store| {
             store.rebuild(value, tag, |store, child, _| match tag {
                 // ⟦λx. e⟧v = λx. λk. ⟦e⟧′k
@@ -126,22 +204,9 @@ impl Store {
 
     /// `λk. ⟦term⟧(m ↦ k m)`
     pub fn onepass_program(&mut self, term: Term) -> Metered<Term> {
-        let (term, k, variable) = (self.lift(term, 1)?, self.make(Tag::K, &[]), self.var(0)?);
-        let kappa = Kappa::Dynamic(k).body(self)?;
-        let body = self.onepass(term, Kappa::Static(kappa))?;
-        self.put_for_k(body, variable, 0).map(|body| self.lam(body))
-    }
-
-    /// Puts `cont`, under `depth` more binders, for the constant k of `cps`. That stands in for an open continuation,
-    /// which would leave all the others open, to be lifted under each binder.
-    /// Each equation uses its continuation once, in its last child, unless it calls it.
-    fn put_for_k(&mut self, term: Term, cont: Term, depth: u32) -> Metered<Term> {
-        let (tag, children) = self.view(term);
-        let Some(&first) = children.first() else { return self.lift(cont, depth) };
-        let child = if self.tag(first) == Tag::K { 0 } else { children.len() - 1 };
-        let (inner, depth) = (children[child], depth + tag.binds(child));
-        let inner = self.nested(|store| store.put_for_k(inner, cont, depth))?;
-        Ok(self.with_child(term, child, inner))
+        let (term, k, variable) = (self.lift(term, 1)?, self.var(1)?, self.var(0)?);
+        let kappa = Kappa::Static(self.app(k, variable));
+        self.onepass(term, kappa).map(|body| self.lam(body))
     }
 
     /// λw. λk. w (λa. λk′. k′ (k a)) (λm. m)

@@ -73,7 +73,8 @@ pub fn holds(claim: &Claim, citable: &[Vec<Term>]) -> Option<()> {
     let of_value = |value: &Term| match kind {
         "reflect-3" => to_cps(&colon_value(value)),
         "anf-reflect-3" => colon_value(value),
-        "reflect-4" | "anf-reflect-4" => embed(&to_anf(value)),
+        "reflect-4" => embed(&to_anf(value)),
+        "anf-reflect-4" => embed(value),
         "iso-3" => to_cps(value),
         "iso-4" => to_anf(value),
         _ => onepass_value(value),
