@@ -6,6 +6,7 @@ use super::{Status, batch, output, program, progress, report};
 use crate::format::{self, Jobs};
 use crate::kernel::{Limits, Store};
 use crate::pipeline::certify::Subject;
+use crate::pipeline::equiv::Proved;
 use crate::pipeline::pairing::{certificate_name, without_clashes};
 use crate::pipeline::publish::{Publication, refusal};
 use crate::pipeline::run::Source;
@@ -123,7 +124,8 @@ pub struct Keep {
 
 impl Keep {
     /// Has the kernel check the certificate, keeps it under `name` if asked to, and only then prints the result.
-    pub fn conclude(&self, text: &[u8], limits: Limits, name: &str, result: &str) -> Status {
+    pub fn conclude(&self, proved: &Proved, limits: Limits, name: &str) -> Status {
+        let (text, result) = (&proved.certificate[..], &proved.text);
         let name = PathBuf::from(format!("{name}.cert"));
         let destination = self.output.as_ref().map(|output| {
             let is_file = files::has_extension(output, files::CERTIFICATES) && !output.is_dir();

@@ -69,11 +69,17 @@ fn check(pairing: &Pairing, args: &Args, limits: Limits, progress: &ProgressBar)
                 format_args!("its certificate, {}, is missing: run `{command}`", path.display()),
             ))
         }
-        Sources::Found(sources) => {
-            let remedy =
-                Remedy { certify: sources.last().map(|source| certify_command(source, path, options)) };
-            let sources: Vec<_> = sources.iter().map(|source| Source::file(source)).collect();
-            against::check(path, open(path, progress)?, &sources, options, &remedy, limits)
+        &Sources::Found { ref programs, must_relate } => {
+            let command = if programs.len() == 1 { "optimize" } else { "equiv" };
+            let arguments = String::from_iter(programs.iter().map(|program| quoted(program) + " "));
+            let flag = if options.open { " --open" } else { "" };
+            let remedy = Remedy {
+                certify: programs.last().map(|source| certify_command(source, path, options)),
+                relate: Some(format!("cpscert {command} {arguments}-o {}{flag}", quoted(path))),
+            };
+            let programs = &Vec::from_iter(programs.iter().map(|program| Source::file(program)));
+            let sources = against::Sources { programs, must_relate };
+            against::check(path, open(path, progress)?, sources, options, &remedy, limits)
         }
     }
 }

@@ -80,3 +80,12 @@ impl<'a> Renderer<'a> {
         String::from_utf8(buffer.into_inner()).ok()
     }
 }
+
+/// Prints the diagnostics of some programs, and gives the status that they call for.
+pub fn report(programs: &[Program]) -> Status {
+    let report = |program| {
+        super::output::diagnostic(Renderer::new(program).render(&program.diagnostics));
+        status(&program.diagnostics)
+    };
+    programs.iter().map(report).max().unwrap_or_default()
+}

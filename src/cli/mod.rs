@@ -100,6 +100,9 @@ impl Command {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
+    // Once it has freed a block this large, glibc keeps smaller ones for the next stretch, and does not hand each back
+    // to the system. The block is never touched, so elsewhere this costs nothing.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(16 << 20)));
     let cli = Cli::parse();
     let limits = cli.limits.limits();
     // A spinner would draw over what is being typed.

@@ -1,7 +1,5 @@
 //! The flags of the commands that read programs.
 
-use super::diagnostics::Renderer;
-use super::output;
 use crate::format::Jobs;
 use crate::kernel::Store;
 use crate::pipeline::certify::Options;
@@ -23,15 +21,6 @@ impl Args {
     /// Loads a file, or standard input for `-`.
     pub fn load(self, store: &mut Store, path: &Path) -> Program {
         run::load(store, Source::file(path), self.open)
-    }
-
-    /// Loads a program for a command that rewrites it, and prints its diagnostics, with any doubt about its terms.
-    pub fn load_and_report(self, store: &mut Store, path: &Path) -> Program {
-        let mut program = self.load(store, path);
-        let doubts = run::doubts(store, &program);
-        program.diagnostics.extend(doubts);
-        output::diagnostic(Renderer::new(&program).render(&program.diagnostics));
-        program
     }
 }
 

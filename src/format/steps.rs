@@ -19,6 +19,16 @@ impl Steps {
         self.0.is_empty()
     }
 
+    /// A place between steps, for `followed_by`: their end so far.
+    pub fn mark(&self) -> usize {
+        self.0.len()
+    }
+
+    /// These steps, and then those of `next` up to a mark.
+    pub fn followed_by(&self, next: &Steps, mark: usize) -> Steps {
+        Steps([&self.0, &next.0[..mark]].concat())
+    }
+
     pub fn clear(&mut self) {
         self.0.clear();
     }

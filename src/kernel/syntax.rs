@@ -81,6 +81,18 @@ macro_rules! constructors {
                 }
             }
 
+            /// A number that differs from one constructor to another.
+            pub fn code(self) -> u32 {
+                enum Plain { Var, Int, Literal, $($variant,)* }
+                match self {
+                    Tag::Var => Plain::Var as u32,
+                    Tag::Int => Plain::Int as u32,
+                    Tag::Literal => Plain::Literal as u32,
+                    Tag::Con(con) => 256 + con as u32,
+                    $(Tag::$variant => Plain::$variant as u32,)*
+                }
+            }
+
             /// The constructor of this name, among those that have only terms as arguments.
             pub fn named(name: &[u8]) -> Option<Tag> {
                 $(if name == $name.as_bytes() { return Some(Tag::$variant); })*

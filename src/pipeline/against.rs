@@ -5,7 +5,7 @@ use super::certify::{Options, Subject};
 use super::run::Source;
 use super::verdict::{self, Verdict};
 use super::words::counted;
-use super::{Locator, Problem};
+use super::{Locator, Problem, equiv};
 use crate::format::{Accepted, Item, Passed, Place, parting};
 use crate::kernel::{Claim, Kind, Limits, Store, Term};
 use crate::prove::{Ledger, Leg, Proving, Recording, Selection, Traits, is_main, stretch};
@@ -18,8 +18,17 @@ use std::path::Path;
 /// What to tell the user to do about a certificate that is out of date.
 #[derive(Default)]
 pub struct Remedy {
-    /// A command that works as it is printed.
+    /// Commands that work as they are printed: for a certificate about one program, and for one that relates two.
     pub certify: Option<String>,
+    pub relate: Option<String>,
+}
+
+/// What a certificate is held to.
+pub struct Sources<'a> {
+    /// One program, or two that are to be equivalent. With one, that is to what `optimize` prints of it.
+    pub programs: &'a [Source<'a>],
+    /// Whether it has to relate them. Otherwise it may be the certificate of the last.
+    pub must_relate: bool,
 }
 
 /// The claims under one `program` item or one definition's name; or those before the first.
@@ -119,7 +128,7 @@ fn by_section(items: Vec<Item>, names: bool) -> HashSet<(usize, Claim)> {
 pub fn check(
     path: &Path,
     certificate: impl Read,
-    sources: &[Source],
+    sources: Sources,
     options: Options,
     remedy: &Remedy,
     limits: Limits,
@@ -163,9 +172,16 @@ pub fn check(
     })?;
     unaudited.map_err(|failure| Problem::unusable(path, failure))?;
     store.renew_work();
-    let audit = Audit { path, sections, options, remedy };
-    match sources {
-        [.., source] => audit.program(&mut store, *source, findings)?,
+    let relates = sources.must_relate || !checked.related.is_empty();
+    let audit =
+        Audit { path, sections, options, remedy: if relates { &remedy.relate } else { &remedy.certify } };
+    match *sources.programs {
+        _ if relates && checked.related.is_empty() => {
+            audit.out_of_date("incomplete: it has no `equivalent` claim")?
+        }
+        [left, right] if relates => audit.equivalence(&mut store, left, Some(right), findings)?,
+        [source] if relates => audit.equivalence(&mut store, source, None, findings)?,
+        [.., source] => audit.program(&mut store, source, findings)?,
         [] => return Err(Problem::unusable(path, "there is no source to compare it with")),
     }
     Ok(checked)
@@ -175,12 +191,12 @@ struct Audit<'a> {
     path: &'a Path,
     sections: Vec<Section>,
     options: Options,
-    remedy: &'a Remedy,
+    remedy: &'a Option<String>,
 }
 
 impl Audit<'_> {
     fn advised(&self, cause: impl std::fmt::Display) -> String {
-        match &self.remedy.certify {
+        match self.remedy {
             Some(command) => format!("{cause}: run `{command}`"),
             None => cause.to_string(),
         }
@@ -251,17 +267,85 @@ impl Audit<'_> {
         self.report(&source.name(), findings)
     }
 
+    /// The kernel has tied each `equivalent` claim to the two programs before it.
+    fn equivalence(
+        &self,
+        store: &mut Store,
+        left: Source,
+        right: Option<Source>,
+        mut findings: Findings,
+    ) -> Result<(), Problem> {
+        let unusable = |cause: &dyn std::fmt::Display| Problem::unusable(left.path, cause);
+        let optimised;
+        let right = match right {
+            Some(right) => right,
+            None => {
+                let [program] = equiv::load(store, [left], true);
+                Problem::of_program(&program)?;
+                optimised =
+                    equiv::optimise(store, left.path, &program).map_err(|failure| unusable(&failure))?.text;
+                Source { path: left.path, text: Some(&optimised) }
+            }
+        };
+        let programs = equiv::load(store, [left, right], true);
+        programs.iter().try_for_each(Problem::of_program)?;
+        store.renew_work();
+        let pairs = equiv::pairs(store, programs.each_ref()).map_err(|limit| unusable(&limit))?;
+        let stated: Vec<_> = self.sections.iter().filter_map(|section| section.program).collect();
+        for (index, (pair, stated)) in pairs.iter().zip(stated.chunks(2)).enumerate() {
+            for (side, &old) in stated.iter().enumerate().filter(|&(side, &old)| old != pair.terms[side]) {
+                if side == 1 && right.text.is_some() {
+                    return self.out_of_date(format_args!(
+                        "stale: it does not relate {} to what `optimize` prints",
+                        left.name()
+                    ));
+                }
+                self.changed(store, &programs[side], index, [pair.terms[side], old])?;
+            }
+        }
+        let claims = || self.sections.iter().flat_map(|section| &section.claims);
+        let related = claims().filter(|accepted| accepted.claim.kind == Kind::Equivalent).count();
+        if let Some(program) = programs
+            .iter()
+            .find(|program| [related, stated.len().div_ceil(2)] != [program.expressions.len(); 2])
+        {
+            let expressions = counted(program.expressions.len() as u64, "expression");
+            return self.out_of_date(format_args!(
+                "stale: {} has {expressions}, and the certificate relates {related}",
+                program.name
+            ));
+        }
+        let other =
+            claims().find(|accepted| !matches!(accepted.claim.kind, Kind::Equivalent | Kind::Rewrites));
+        findings.foreign = findings.foreign.or(other.map(|accepted| (accepted.claim.kind, accepted.place)));
+        self.report(&left.name(), findings)
+    }
+
+    /// Fails at the innermost place that the user wrote, on the way to where an expression's term differs from an old one.
+    fn changed(
+        &self,
+        store: &Store,
+        program: &Program,
+        index: usize,
+        terms: [Term; 2],
+    ) -> Result<(), Problem> {
+        let Expression { mut origin, mut span, .. } = program.expressions[index];
+        for (child, _) in parting(store, terms) {
+            let Some(&inner) = program.origins[origin].children.get(child as usize) else { break };
+            (origin, span) = (inner, program.origins[inner].span.unwrap_or(span));
+        }
+        let (number, source, certificate) = (index + 1, &program.name, self.path.display());
+        let message = self.advised(format_args!(
+            "stale: expression {number} of {source} has changed since {certificate} was written"
+        ));
+        Err(Problem { located: Locator::new(program).locate(&Diagnostic::failure(span, message)) })
+    }
+
     fn same_programs(&self, store: &Store, subject: &Subject, programs: &[&Section]) -> Result<(), Problem> {
         let (program, source) = (&subject.program, &subject.program.name);
         for (index, (expression, section)) in program.expressions.iter().zip(programs).enumerate() {
             if let Some(old) = section.program.filter(|&old| old != expression.term) {
-                let (number, certificate) = (index + 1, self.path.display());
-                let message = self.advised(format_args!(
-                    "stale: expression {number} of {source} has changed since {certificate} was written"
-                ));
-                return Err(Problem {
-                    located: Locator::new(program).locate(&change(store, program, expression, old, message)),
-                });
+                return self.changed(store, program, index, [expression.term, old]);
             }
         }
         if programs.len() != program.expressions.len() {
@@ -308,20 +392,4 @@ impl Audit<'_> {
             None => Ok(()),
         }
     }
-}
-
-/// A failure at the innermost place that the user wrote, on the way to where an expression differs from `old`.
-fn change(
-    store: &Store,
-    program: &Program,
-    expression: &Expression,
-    old: Term,
-    message: String,
-) -> Diagnostic {
-    let (mut origin, mut span) = (expression.origin, expression.span);
-    for (child, _) in parting(store, [expression.term, old]) {
-        let Some(&inner) = program.origins[origin].children.get(child as usize) else { break };
-        (origin, span) = (inner, program.origins[inner].span.unwrap_or(span));
-    }
-    Diagnostic::failure(span, message)
 }

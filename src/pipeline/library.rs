@@ -2,7 +2,7 @@
 
 use super::certify::{Options, Subject};
 use super::run::Source;
-use super::{Problem, against};
+use super::{Problem, against, equiv};
 use crate::format::{Certificate, Error};
 use crate::kernel::{Limits, Store, Valid};
 use crate::prove::Plan;
@@ -38,7 +38,30 @@ pub fn check_against(
     program: &str,
     limits: Limits,
 ) -> Result<Valid, Error> {
-    let (sources, remedy) = ([Source::text(name, program)], against::Remedy::default());
-    Ok(against::check("certificate".as_ref(), certificate, &sources, Options::default(), &remedy, limits)?
+    let (programs, remedy) = (&[Source::text(name, program)], against::Remedy::default());
+    let sources = against::Sources { programs, must_relate: false };
+    Ok(against::check("certificate".as_ref(), certificate, sources, Options::default(), &remedy, limits)?
         .valid)
+}
+
+/// Proves that either of two Racket programs can stand for the other. Each comes as its name and its text, and its
+/// unbound names are free variables.
+///
+/// The certificate is not checked yet: give its text to [`check`](crate::check). The error is *invalid* if there is no proof.
+///
+/// ```
+/// let limits = cpscert::Limits::default();
+/// let nested = ("a.rkt", "(f (g 1) (g 2))");
+/// let text = cpscert::equiv(nested, ("b.rkt", "(let* ([a (g 1)] [b (g 2)]) (f a b))"), limits)?.to_text();
+/// assert_eq!(cpscert::check(text.as_bytes(), limits)?.instances(), [("equivalent", 1)]);
+/// assert!(cpscert::equiv(nested, ("c.rkt", "((f (g 1)) (g 2))"), limits).is_err_and(|error| error.is_invalid()));
+/// # Ok::<(), cpscert::Error>(())
+/// ```
+pub fn equiv(left: (&str, &str), right: (&str, &str), limits: Limits) -> Result<Certificate, Error> {
+    let mut store = Store::new(limits);
+    let programs = equiv::load(&mut store, [left, right].map(|(name, text)| Source::text(name, text)), true);
+    programs.iter().try_for_each(Problem::of_program)?;
+    let proved = equiv::compare(&mut store, programs.each_ref())?
+        .map_err(|why| Error::invalid(None, why.trim_end()))?;
+    Certificate::read(&proved.certificate[..], limits)
 }

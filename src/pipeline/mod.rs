@@ -4,6 +4,7 @@
 
 pub mod against;
 pub mod certify;
+pub mod equiv;
 pub mod files;
 pub mod library;
 pub mod pairing;

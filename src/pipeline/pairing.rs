@@ -47,7 +47,11 @@ pub enum Sources {
     /// This one has no certificate.
     Uncertified(PathBuf),
     /// One program, or the two that the certificate relates.
-    Found(Vec<PathBuf>),
+    /// It must relate them if it would otherwise leave one without a certificate.
+    Found {
+        programs: Vec<PathBuf>,
+        must_relate: bool,
+    },
 }
 
 /// Matches certificates with sources by the names that the commands give, never by a name inside a certificate.
@@ -68,7 +72,10 @@ pub fn pair(paths: &[PathBuf], against: &[PathBuf]) -> (Vec<Pairing>, Vec<String
             || against.len() == 2 && sources.iter().all(|source| certificate_name(source) != name_of(found)))
     {
         return (
-            vec![Pairing { certificate: certificate.clone(), sources: Sources::Found(against.to_vec()) }],
+            vec![Pairing {
+                certificate: certificate.clone(),
+                sources: Sources::Found { programs: against.to_vec(), must_relate: against.len() == 2 },
+            }],
             problems,
         );
     }
@@ -84,13 +91,19 @@ pub fn pair(paths: &[PathBuf], against: &[PathBuf]) -> (Vec<Pairing>, Vec<String
     let by_name: HashMap<_, _> =
         sources.iter().map(|source| (certificate_name(source), &source.path)).collect();
     let (mut pairings, mut covered) = (Vec::new(), HashSet::new());
+    let present: HashSet<_> = certificates.iter().map(name_of).collect();
+    let certified: HashSet<_> =
+        by_name.iter().filter(|(name, _)| present.contains(*name)).map(|(_, &path)| path).collect();
     for found in certificates {
         let theirs = sources_of(&name_of(&found), &by_name);
         covered.extend(theirs.iter().flatten().cloned());
-        pairings.push(Pairing {
-            certificate: found.path,
-            sources: theirs.map_or(Sources::NotFound, Sources::Found),
-        });
+        let is_own = by_name.contains_key(&name_of(&found));
+        let found_as = |programs: Vec<PathBuf>| {
+            let must_relate = !is_own || programs.iter().any(|program| !certified.contains(program));
+            Sources::Found { programs, must_relate }
+        };
+        pairings
+            .push(Pairing { certificate: found.path, sources: theirs.map_or(Sources::NotFound, found_as) });
     }
     let folder = paths.iter().find(|path| path.is_dir()).map_or(Path::new(""), PathBuf::as_path);
     pairings.extend(sources.iter().filter(|source| !covered.contains(&source.path)).map(|source| Pairing {

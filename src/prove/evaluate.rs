@@ -65,6 +65,12 @@ pub fn evaluate(store: &mut Store, term: Term, world: &mut World) -> Metered<Eva
     observe(store, term, world, &mut ())
 }
 
+/// The steps that a term takes in every world: those before its first operation.
+pub(super) fn until_an_effect(store: &mut Store, term: Term) -> Metered<(Evaluation, Steps)> {
+    let mut tape = Tape::new(u64::MAX);
+    run(store, &mut Cursor::new(Calculus::Ds, term), &mut tape).map(|evaluation| (evaluation, tape.steps))
+}
+
 pub(super) fn observe(
     store: &mut Store,
     term: Term,

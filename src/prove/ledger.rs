@@ -165,6 +165,12 @@ impl<'a> Ledger<'a> {
         self.items.extend(claim.map(|claim| Item::Claim(Proof { claim, steps, line: 0 })));
     }
 
+    /// Adds a claim, even if it is there already.
+    pub(super) fn append(&mut self, kind: Kind, inputs: &[Term], steps: Steps) {
+        let claim = Claim { kind, inputs: inputs.iter().copied().collect(), world: None };
+        self.items.push(Item::Claim(Proof { claim, steps, line: 0 }));
+    }
+
     /// Adds a claim that has no evidence.
     pub(super) fn state(&mut self, kind: Kind, inputs: &[Term]) {
         self.add(kind, inputs, Steps::default());
@@ -183,6 +189,7 @@ impl<'a> Ledger<'a> {
     }
 
     /// The claim, if it is wanted or serves one that is, and was not there before.
+    #[inline]
     fn register(&mut self, kind: Kind, inputs: &[Term], world: Option<Footprint>) -> Option<Claim> {
         use Kind::*;
         let is_wanted = self.wanted.has(kind);

@@ -37,12 +37,12 @@ pub fn round_trips(store: &mut Store, ledger: &mut Ledger, term: Term) -> Provin
 }
 
 /// Whether a term is a closed value that would take more to rewrite again than to cite.
-pub fn is_worth_citing(store: &Store, term: Term) -> bool {
+fn is_worth_citing(store: &Store, term: Term) -> bool {
     store.is_value(term) && store.bound(term) == 0 && store.size(term) >= 32
 }
 
 /// The steps from a term to its A-normal form.
-pub fn steps(store: &mut Store, ledger: &mut Ledger, term: Term) -> Proving<Steps> {
+fn steps(store: &mut Store, ledger: &mut Ledger, term: Term) -> Proving<Steps> {
     let hole = store.make(Tag::HoleK, &[]);
     let mut normaliser = Normaliser { ledger, trail: Trail::default(), steps: Steps::default() };
     normaliser.term(store, term, hole).map(|()| normaliser.steps)

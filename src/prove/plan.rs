@@ -18,11 +18,6 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// For claims that need nothing of version 2.
-    pub fn first_version(wanted: Selection) -> Plan {
-        Plan { wanted, version: Version::One, cites: false, ties_cells: false }
-    }
-
     /// With all that version 2 offers.
     pub fn second_version(wanted: Selection) -> Plan {
         Plan { wanted, version: Version::Two, cites: true, ties_cells: true }

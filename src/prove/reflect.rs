@@ -117,7 +117,7 @@ pub fn squares(store: &mut Store, ledger: &mut Ledger, leg: &Leg, chain: &Steps)
 
 /// Turns the step that brought an `anf` cursor to its position into the same step in `cps`, where a call has its
 /// continuation last. Gives the old path, if that differs.
-pub fn respell(store: &Store, anf: &Cursor, step: &mut Step) -> Option<Vec<u32>> {
+fn respell(store: &Store, anf: &Cursor, step: &mut Step) -> Option<Vec<u32>> {
     let entered = &anf.frames()[anf.frames().len() - step.path.len()..];
     let mut old = None;
     for (index, frame) in entered.iter().enumerate() {

@@ -90,11 +90,6 @@ impl Stepper {
         self.0.seek(store, &Step { up: step.up.map(|levels| levels.saturating_mul(2)), path, ..*step })
     }
 
-    pub fn step(&mut self, store: &mut Store, step: &Step) -> Result<(), Error> {
-        self.seek(store, step)?;
-        self.fire(store, step.rule)
-    }
-
     /// Fires `rule` at the position.
     pub fn fire(&mut self, store: &mut Store, rule: Rule) -> Result<(), Error> {
         let (calculus, term) = (Calculus::Ds, self.0.focus());

@@ -11,6 +11,8 @@ mod progress;
 mod reports;
 mod residualize;
 mod rewrite;
+mod scale;
+mod trust;
 mod types;
 
 use std::fs;

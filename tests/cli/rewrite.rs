@@ -11,7 +11,7 @@ fn equiv(left: &str, right: &str, code: i32) -> Printed {
     let printed = folder.run(&["equiv", "a.rkt", "b.rkt", "-o", "kept", "--max-steps", "100K"], code);
     assert_eq!(folder.path("kept/a-equiv-b.cert").exists(), code == 0);
     if code == 0 {
-        folder.run(&["check", "-v", "kept"], 0).says("reduces ×");
+        folder.run(&["check", "kept", "--against", "."], 0).says("a.rkt is equivalent to b.rkt");
     }
     printed
 }
@@ -24,7 +24,7 @@ fn programs_with_a_common_reduct_are_equivalent() {
         ("(lambda (x) (+ 1 (+ 2 x)))", "(lambda (y) (let ([z (+ 2 y)]) (add1 z)))"),
         ("(f (g x))", "(let ([y (g x)]) (f y))"),
         ("((lambda (a b) (b a)) x f)", "(f x)"),
-        ("(lambda (x) (f x))", "f"),
+        ("(lambda (x) (car x))", "car"),
         (
             "(lambda (x) (reset (+ 1 (shift k (k (k x))))))",
             "(lambda (x) (reset (let ([y (reset (+ 1 x))]) (reset (+ 1 y)))))",
@@ -47,6 +47,7 @@ fn only_closed_programs_with_other_data_are_called_different() {
         ("(list (lambda (x) 1))", "(list (lambda (x) 2))"),
         ("((lambda (y) 1) x)", "2"),
         ("(begin (f 1) 2)", "2"),
+        ("(lambda (x) (f x))", "f"),
         ("(reset (f 1))", "(f 1)"),
         (&format!("{POWER} (power a b)"), &format!("{POWER} (power b a)")),
         ("(define (spin x) (spin x)) (spin 1)", "1"),
@@ -64,7 +65,11 @@ fn only_closed_programs_with_other_data_are_called_different() {
 fn optimized(program: &str) -> String {
     let folder = Folder::with(&[("p.rkt", program)]);
     let printed = folder.run(&["optimize", "p.rkt", "--open", "-o", "kept.cert"], 0).out;
-    folder.run(&["check", "-v", "kept.cert"], 0).says("reduces ×3");
+    folder
+        .run(&["check", "kept.cert", "--against", "p.rkt"], 0)
+        .says("p.rkt is equivalent to p.rkt, optimised");
+    folder.write("printed.rkt", &printed);
+    folder.run(&["check", "kept.cert", "--against", "p.rkt", "--against", "printed.rkt"], 0);
     let code = printed.lines().filter(|line| !line.starts_with(['#', ';']) && !line.starts_with("(require"));
     code.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")
 }

@@ -21,7 +21,7 @@ fn read(text: &str) -> (Store, Module) {
 fn ordinary(text: &str) -> Ordinary {
     let (mut store, module) = read(text);
     let mut ledger =
-        Ledger::new(crate::prove::Plan::first_version(Kind::Parametricity.name().parse().unwrap()));
+        Ledger::new(crate::prove::Plan::second_version(Kind::Parametricity.name().parse().unwrap()));
     let mut prover = Prover::default();
     for definition in &module.definitions {
         prover.certify(&mut store, &mut ledger, &definition.name, definition.term, definition.of).unwrap();

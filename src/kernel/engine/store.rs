@@ -6,6 +6,7 @@ use super::{Limit, Limits, Literal, Metered};
 use crate::kernel::{Con, Tag};
 use hashbrown::HashMap;
 use indexmap::IndexSet;
+use std::hash::{Hash, Hasher};
 use std::mem::replace;
 
 /// A handle on a term of one [`Store`]. A term's children are older than it, and have smaller handles.
@@ -25,12 +26,20 @@ impl Term {
 }
 
 /// What a term is. Equality of terms is equality of these, never of a hash.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Content {
     /// The children; or a variable's index, the halves of an integer, or a literal's place.
     slots: [Term; 3],
     tag: Tag,
     arity: u8,
+}
+
+/// In one word, which is quicker to hash than the fields one by one.
+impl Hash for Content {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        let [first, second, third] = self.slots.map(|slot| u128::from(slot.0));
+        state.write_u128(first | second << 32 | third << 64 | u128::from(self.tag.code()) << 96);
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -150,11 +159,20 @@ impl Store {
         }
     }
 
+    /// Checks that so many terms could be held. If so, they are fewer than 2³¹.
+    pub fn has_room_for(&self, terms: u32) -> Metered<()> {
+        if u64::from(terms) * NODE_BYTES < self.limits.memory { Ok(()) } else { Err(Limit::Memory) }
+    }
+
     fn intern(&mut self, content: Content) -> Term {
         let child = content.youngest_child().filter(|child| self.nodes[child.id()].latest_parent != CROWDED);
         let Some(child) = child else { return self.intern_by_hash(content) };
-        let listed = self.list(child).find(|parent| self.nodes[parent.id()].content == content);
-        listed.unwrap_or_else(|| self.enlist(content, child))
+        let mut length = 0;
+        let listed = self
+            .list(child)
+            .inspect(|_| length += 1)
+            .find(|parent| self.nodes[parent.id()].content == content);
+        listed.unwrap_or_else(|| self.enlist(content, child, length))
     }
 
     /// The terms that are listed under `child`, latest first.
@@ -165,10 +183,10 @@ impl Store {
     }
 
     #[inline(never)]
-    fn enlist(&mut self, content: Content, child: Term) -> Term {
+    fn enlist(&mut self, content: Content, child: Term, length: usize) -> Term {
         let term = self.push(content);
         self.nodes[term.id()].earlier_sibling = replace(&mut self.nodes[child.id()].latest_parent, term);
-        if self.list(child).count() > LONGEST_LIST {
+        if length >= LONGEST_LIST {
             let parents: Vec<_> =
                 self.list(child).map(|term| (self.nodes[term.id()].content, term)).collect();
             self.table.extend(parents);

@@ -76,14 +76,17 @@ pub(super) fn replay(
         }
         (Goal::Join { left, right, steps }, Shape::Join(calculus)) => {
             let [mut left, mut right] = [left, right].map(|from| begin(calculus, from, steps, None));
+            let mut sweeper = Sweeper::new(store);
             while evidence.source_step(&mut step) {
                 left.take(store, &step)?;
                 tally.steps += 1;
+                sweeper.sweep(store, [&mut left.cursor, &mut right.cursor])?;
                 evidence.allow_work(store);
             }
             while evidence.image_step(&mut step) {
                 right.take(store, &step)?;
                 tally.steps += 1;
+                sweeper.sweep(store, [&mut left.cursor, &mut right.cursor])?;
                 evidence.allow_work(store);
             }
             let (left, right) = (left.cursor.term(store)?, right.cursor.term(store)?);

@@ -55,7 +55,7 @@ impl Colon {
     fn name(&mut self, store: &mut Store, term: Term) -> Metered<u32> {
         let action = store.nested(|store| self.action(store, term))?;
         self.named.push(action);
-        self.levels.open().map(|()| self.levels.depth)
+        self.levels.open(store).map(|()| self.levels.depth)
     }
 
     /// Names all that the term does first, and gives what it does last.

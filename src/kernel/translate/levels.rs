@@ -3,7 +3,7 @@
 //! A translation adds binders. By the papers' equations, all that goes under one is lifted there and then, which takes
 //! time in the square of a term's size. Here binders are only counted, and each part is moved once, when it is placed.
 
-use crate::kernel::{Limit, Metered, Store, Term};
+use crate::kernel::{Metered, Store, Term};
 use hashbrown::HashMap;
 
 #[derive(Default)]
@@ -16,9 +16,10 @@ pub struct Levels {
 
 impl Levels {
     /// Goes under a binder that the source does not have.
-    pub fn open(&mut self) -> Metered<()> {
-        self.depth = self.depth.checked_add(1).ok_or(Limit::Index)?;
-        Ok(())
+    pub fn open(&mut self, store: &Store) -> Metered<()> {
+        self.depth += 1;
+        // Each will be a node, and a shared term can unfold to more than there is room for.
+        store.has_room_for(self.depth)
     }
 
     /// Takes the latest binder to be that of a `let` of the source.

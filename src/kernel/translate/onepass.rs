@@ -123,7 +123,7 @@ impl Onepass {
             _ => return store.onepass_value(term).and_then(|value| self.levels.place(store, value)),
         };
         self.prefixes.push(prefix);
-        self.levels.open()?;
+        self.levels.open(store)?;
         store.var(0)
     }
 
@@ -131,7 +131,7 @@ impl Onepass {
     fn bind(&mut self, store: &mut Store, bound: Term) -> Metered<()> {
         let value = store.nested(|store| self.value(store, bound))?;
         self.prefixes.push(Prefix::Let(value));
-        self.levels.open().map(|()| self.levels.enter_let())
+        self.levels.open(store).map(|()| self.levels.enter_let())
     }
 
     /// ⟦e₁⟧(m ↦ ⟦e₂⟧(n ↦ …)), and gives `m n`.

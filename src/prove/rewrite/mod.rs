@@ -1,85 +1,37 @@
-//! Proves that two programs have a common reduct, and optimises one.
+//! Proves two programs equivalent, and optimises one.
 //!
-//! Both simplify the A-normal form, which is the CPS form in other notation, and let reflection carry the steps
-//! back: the source reduces to its A-normal form, and each step there has an image in direct style.
+//! Both simplify the A-normal form, which is the CPS form in other notation. The search has bounds of its own, so it
+//! ends with an answer, and never at the work limit.
 
+mod readable;
 mod renest;
 mod simplify;
 
-use super::embed::EmbedImage;
-use super::{Course, Failure, Ledger, Plan, Proving, Recording, Run, Selection, normalise, reflect};
+use super::evaluate::until_an_effect;
+use super::{Ledger, Plan, Selection};
 use crate::format::{Side, Steps};
-use crate::kernel::Notation::{Anf, Cps};
-use crate::kernel::{Calculus, Cursor, Kind, Limit, Store, Tag, Term};
-use crate::source::Origins;
-use crate::source::labelled::Stepper;
-use simplify::{Reach, Simplifier};
+use crate::kernel::{Kind, Limit, Metered, Store, Term};
+use simplify::{Chain, Reach, Shared, Simplifier};
 
-/// Each round of `equiv` unfolds every recursive call once. It stops after this many, or at a term this large.
+/// Each round unfolds every recursive call once. There are at most this many, and none on a term this large.
 const MOST_ROUNDS: usize = 200;
 const LARGEST_UNFOLDED: u32 = 20_000;
+/// The work for steps that only shrink a term, and for each attempt with steps that may not.
+const SHRINKING_WORK: u64 = 150_000_000;
+const SEARCHING_WORK: u64 = 12_000_000;
 
 /// A term of `ds`, and a chain to it.
 #[derive(Clone)]
 pub struct Reduct {
     pub term: Term,
-    pub steps: Steps,
+    steps: Steps,
+    /// How many of them do more than name a part.
+    pub reductions: u64,
 }
 
-/// A program on its way: some evaluation steps, then the A-normal form, then steps in `anf`.
-struct Rewriting {
-    evaluated: Reduct,
-    normal_form: Term,
-    simplifier: Simplifier,
-    /// Each term of `anf` at which simplifying paused, with the number of steps to it.
-    stages: Vec<(Term, usize)>,
-}
-
-impl Rewriting {
-    fn new(store: &mut Store, evaluated: Reduct) -> Proving<Rewriting> {
-        let hole = store.make(Tag::HoleK, &[]);
-        let normal_form = store.colon(Anf, evaluated.term, hole)?;
-        Ok(Rewriting {
-            evaluated,
-            normal_form,
-            simplifier: Simplifier::default(),
-            stages: vec![(normal_form, 0)],
-        })
-    }
-
-    fn latest(&self) -> (Term, usize) {
-        self.stages[self.stages.len() - 1]
-    }
-
-    fn advance(&mut self, store: &mut Store, reach: Reach) -> Proving {
-        let term = self.latest().0;
-        if reach != Reach::Unfolding || store.size(term) < LARGEST_UNFOLDED {
-            self.stages.push((self.simplifier.simplify(store, term, reach)?, self.simplifier.count));
-        }
-        Ok(())
-    }
-
-    /// The chain in `ds` to a stage, and the stage's steps in `cps`.
-    fn chains(&self, store: &mut Store, (term, count): (Term, usize)) -> Proving<(Reduct, Steps)> {
-        let mut direct = self.evaluated.steps.clone();
-        let normalising = normalise::steps(
-            store,
-            &mut Ledger::new(Plan::first_version(Selection::of([]))),
-            self.evaluated.term,
-        )?;
-        normalising.iter().for_each(|(side, step)| direct.push(side, &step));
-        let (mut anf, mut back) = (Cursor::new(Calculus::Anf, self.normal_form), EmbedImage::default());
-        let (mut continued, mut images) = (Steps::default(), Steps::default());
-        for (_, mut step) in self.simplifier.steps.iter().take(count) {
-            anf.seek(store, &step)?;
-            back.step(store, &mut anf, step.rule, &mut images)?;
-            reflect::respell(store, &anf, &mut step);
-            continued.push(Side::Source, &step);
-            anf.fire(store, step.rule)?;
-        }
-        // The first step of each part starts from the root, so the parts can follow each other.
-        images.iter().for_each(|(_, step)| direct.push(Side::Source, &step));
-        Ok((Reduct { term: store.embed(term)?, steps: direct }, continued))
+impl Reduct {
+    fn unreduced(term: Term) -> Reduct {
+        Reduct { term, steps: Steps::default(), reductions: 0 }
     }
 }
 
@@ -91,123 +43,173 @@ pub enum Comparison {
     Apart([Reduct; 2]),
 }
 
-fn unreduced(term: Term) -> Reduct {
-    Reduct { term, steps: Steps::default() }
+/// A program on its way.
+struct Rewriting<'a> {
+    start: &'a Reduct,
+    chain: Chain,
+    /// Each term at which simplifying paused, with the length of the chain to it.
+    stages: Vec<(Term, usize)>,
+    /// Whether a pass has run out of work. The chain is then of use only up to the last stage.
+    is_spent: bool,
 }
 
-/// Looks for a common reduct of two terms of `ds`, with ever stronger means.
-pub fn compare(store: &mut Store, terms: [Term; 2]) -> Proving<Comparison> {
-    if terms[0] == terms[1] {
-        return Ok(Comparison::Meet(terms.map(unreduced)));
+impl<'a> Rewriting<'a> {
+    fn new(start: &'a Reduct) -> Rewriting<'a> {
+        Rewriting { start, chain: Chain::default(), stages: vec![(start.term, 0)], is_spent: false }
     }
-    let [left, right] = [run(store, terms[0])?, run(store, terms[1])?];
-    if left.term == right.term {
-        return Ok(Comparison::Meet([left, right]));
+
+    fn latest(&self) -> (Term, usize) {
+        self.stages[self.stages.len() - 1]
     }
-    let mut sides = [Rewriting::new(store, left)?, Rewriting::new(store, right)?];
-    let rounds = [Reach::Shrinking, Reach::Inlining].into_iter().chain([Reach::Unfolding; MOST_ROUNDS]);
-    for reach in rounds {
-        let before = sides.each_ref().map(Rewriting::latest);
-        sides.iter_mut().try_for_each(|side| side.advance(store, reach))?;
-        let [left, right] = &sides;
-        let meeting = left
-            .stages
-            .iter()
-            .find_map(|ours| Some((*ours, *right.stages.iter().find(|theirs| theirs.0 == ours.0)?)));
-        if let Some((ours, theirs)) = meeting {
-            return Ok(Comparison::Meet([left.chains(store, ours)?.0, right.chains(store, theirs)?.0]));
+
+    /// One more pass, which first unfolds if it is asked to. Gives whether the term has changed.
+    fn advance(
+        &mut self,
+        store: &mut Store,
+        shared: &mut Shared,
+        reach: Reach,
+        unfolds: bool,
+        deadline: u64,
+    ) -> Metered<bool> {
+        let before = self.latest().0;
+        let mut simplifier = Simplifier { shared, reach, deadline, chain: &mut self.chain };
+        let mut pass = || -> Metered<Term> {
+            let unfolds = unfolds && simplifier.shared.weight(store, before)? < LARGEST_UNFOLDED;
+            let term = if unfolds { simplifier.unfold(store, before)? } else { before };
+            simplifier.simplify(store, term)
+        };
+        match (!self.is_spent).then(&mut pass) {
+            Some(Ok(term)) => self.stages.push((term, self.chain.steps.mark())),
+            Some(Err(limit)) if !is_about_effort(limit) => return Err(limit),
+            _ => self.is_spent = true,
         }
-        if reach == Reach::Unfolding && before == sides.each_ref().map(Rewriting::latest) {
-            break;
-        }
+        Ok(self.latest().0 != before)
     }
-    // Inlining shows more than shrinking does, unless it has run away.
-    let mut simplest = |side: &Rewriting| {
-        let (shrunk, inlined) = (side.stages[1], side.stages[2]);
-        let ran_away = store.size(inlined.0) / 4 > store.size(shrunk.0);
-        side.chains(store, if ran_away { shrunk } else { inlined }).map(|(reduct, _)| reduct)
-    };
-    Ok(Comparison::Apart([simplest(&sides[0])?, simplest(&sides[1])?]))
+
+    /// The first step of each chain starts from the root, so one can follow another.
+    fn reduct(&self, (term, mark): (Term, usize)) -> Reduct {
+        let steps = self.start.steps.followed_by(&self.chain.steps, mark);
+        Reduct { term, steps, reductions: self.start.reductions + self.chain.reductions }
+    }
 }
 
-/// The term's run; or no step at all, if the run does not end within the limits.
-fn run(store: &mut Store, term: Term) -> Proving<Reduct> {
-    let mark = store.mark();
-    match Run::record(store, term, &mut Default::default(), Recording::Whole) {
-        Ok(Run { course: Course::Whole(leg, steps), .. }) if leg.world.is_none() => {
-            Ok(Reduct { term: leg.to, steps })
+/// Makes the chains of one certificate, which share what is proved of large functions.
+#[derive(Default)]
+pub struct Rewriter {
+    shared: Shared,
+}
+
+impl Rewriter {
+    /// Applies shrinking reductions.
+    pub fn shrink(&mut self, store: &mut Store, term: Term) -> Metered<Reduct> {
+        self.shrunk(store, &Reduct::unreduced(term))
+    }
+
+    fn shrunk(&mut self, store: &mut Store, start: &Reduct) -> Metered<Reduct> {
+        store.renew_work();
+        let mut rewriting = Rewriting::new(start);
+        let deadline = SHRINKING_WORK.min(store.limits().work / 3);
+        rewriting.advance(store, &mut self.shared, Reach::Shrinking, false, deadline)?;
+        Ok(rewriting.reduct(rewriting.latest()))
+    }
+
+    /// Looks for a common reduct of two terms of `ds`, with ever stronger means.
+    pub fn compare(&mut self, store: &mut Store, terms: [Term; 2]) -> Metered<Comparison> {
+        let mut reducts = terms.map(Reduct::unreduced);
+        if terms[0] != terms[1] {
+            reducts = [run(store, terms[0])?, run(store, terms[1])?];
         }
-        Ok(_) => Ok(unreduced(term)),
-        Err(Limit::Steps | Limit::Work | Limit::Memory) => {
-            store.collect(mark, &mut []);
+        if reducts[0].term != reducts[1].term {
+            reducts = [self.shrunk(store, &reducts[0])?, self.shrunk(store, &reducts[1])?];
+        }
+        self.compare_shrunk(store, reducts)
+    }
+
+    /// The same, for terms that have been shrunk already.
+    pub fn compare_shrunk(&mut self, store: &mut Store, reducts: [Reduct; 2]) -> Metered<Comparison> {
+        let is_met = reducts[0].term == reducts[1].term;
+        if is_met { Ok(Comparison::Meet(reducts)) } else { self.search(store, reducts) }
+            .inspect(|_| store.renew_work())
+    }
+
+    fn search(&mut self, store: &mut Store, starts: [Reduct; 2]) -> Metered<Comparison> {
+        let mut simplest = starts.clone();
+        // Splitting can double a term at each conditional, and so may hide what unfolding alone would find.
+        for (reach, rounds) in
+            [(Reach::Splitting, 0), (Reach::Equating, MOST_ROUNDS), (Reach::Splitting, MOST_ROUNDS)]
+        {
             store.renew_work();
-            Ok(unreduced(term))
+            let deadline = SEARCHING_WORK.min(store.limits().work / 3);
+            let mut sides = starts.each_ref().map(Rewriting::new);
+            let passes =
+                [(Reach::Equating, false), (reach, false)].into_iter().chain(vec![(reach, true); rounds]);
+            for (reach, unfolds) in passes {
+                let mut changed = false;
+                for side in &mut sides {
+                    changed |= side.advance(store, &mut self.shared, reach, unfolds, deadline)?;
+                }
+                let [left, right] = &sides;
+                let meets = |ours: &(Term, usize)| {
+                    Some((*ours, *right.stages.iter().find(|theirs| theirs.0 == ours.0)?))
+                };
+                if let Some((ours, theirs)) = left.stages.iter().find_map(meets) {
+                    return Ok(Comparison::Meet([left.reduct(ours), right.reduct(theirs)]));
+                }
+                if unfolds && !changed {
+                    break;
+                }
+            }
+            // Inlining shows more than shrinking does, unless it has run away.
+            for (side, simplest) in sides.iter().zip(&mut simplest).filter(|_| rounds == 0) {
+                let is_tame = |stage: &&(Term, usize)| store.size(stage.0) / 4 <= store.size(side.start.term);
+                side.stages
+                    .get(1)
+                    .filter(is_tame)
+                    .into_iter()
+                    .for_each(|&stage| *simplest = side.reduct(stage));
+            }
         }
-        Err(limit) => Err(limit.into()),
+        Ok(Comparison::Apart(simplest))
+    }
+
+    /// The ledger of a certificate in which each pair of programs, from the two files, is `equivalent`.
+    pub fn certify<'a>(
+        self,
+        files: [&str; 2],
+        pairs: Vec<([Term; 2], [Reduct; 2])>,
+        output: &'a mut dyn std::io::Write,
+    ) -> Ledger<'a> {
+        let mut ledger = Ledger::writing(Plan::second_version(Selection::default()), output);
+        for rewrite in self.shared.rewrites {
+            ledger.append(Kind::Rewrites, &rewrite.ends, rewrite.steps);
+        }
+        for (terms, [left, right]) in pairs {
+            files.into_iter().zip(terms).for_each(|(file, term)| ledger.begin_program(file, term));
+            let mut steps = left.steps;
+            right.steps.iter().for_each(|(_, step)| steps.push(Side::Image, &step));
+            ledger.append(Kind::Equivalent, &terms, steps);
+        }
+        ledger
     }
 }
 
-/// A reduct of a labelled term, labelled too, and with calls nested again as a person would write them.
-pub fn readable(store: &mut Store, origins: &Origins, labelled: Term, reduct: &Reduct) -> Proving<Term> {
-    let mut stepper = Stepper::new(labelled);
-    reduct.steps.iter().try_for_each(|(_, step)| stepper.step(store, &step))?;
-    let normal = stepper.term(store)?;
-    Ok(renest::renest(store, origins, normal)?)
+/// The term's run up to its first operation; or no step at all, if that does not end within the limits.
+fn run(store: &mut Store, term: Term) -> Metered<Reduct> {
+    store.renew_work();
+    let mark = store.mark();
+    match until_an_effect(store, term) {
+        Ok((evaluation, steps)) => {
+            Ok(Reduct { term: evaluation.result, steps, reductions: evaluation.steps })
+        }
+        Err(limit) if is_about_effort(limit) => {
+            store.collect(mark, &mut []);
+            Ok(Reduct::unreduced(term))
+        }
+        Err(limit) => Err(limit),
+    }
 }
 
-/// An optimised program, with the proof that it means what its source does.
-pub struct Optimised {
-    /// Labelled.
-    pub program: Term,
-    /// The number of shrinking steps in `cps`.
-    pub steps: usize,
-    source: Term,
-    chains: [Reduct; 2],
-    continued: (Term, Steps),
-}
-
-/// Applies shrinking reductions to the CPS form of a labelled term.
-pub fn optimise(store: &mut Store, origins: &Origins, labelled: Term) -> Proving<Optimised> {
-    let shrunk = |store: &mut Store, labelled| -> Proving<_> {
-        let term = store.erase(labelled)?;
-        let mut rewriting = Rewriting::new(store, unreduced(term))?;
-        rewriting.advance(store, Reach::Shrinking)?;
-        Ok((term, rewriting.latest(), rewriting.chains(store, rewriting.latest())?))
-    };
-    let (source, (simplified, steps), (reduct, continued)) = shrunk(store, labelled)?;
-    let program = readable(store, origins, labelled, &reduct)?;
-    let (_, _, (again, _)) = shrunk(store, program)?;
-    if again.term != reduct.term {
-        return Err(Failure::Misstep);
-    }
-    Ok(Optimised {
-        program,
-        steps,
-        source,
-        chains: [reduct, again],
-        continued: (store.swap(Cps, simplified)?, continued),
-    })
-}
-
-impl Ledger<'_> {
-    /// Adds a `program` item, and the claim that its term has the reduct.
-    pub fn certify_reduct(&mut self, file: &str, term: Term, reduct: Reduct) {
-        self.begin_program(file, term);
-        self.add(Kind::ReducesDs, &[term, reduct.term], reduct.steps);
-    }
-
-    pub fn certify_optimised(&mut self, store: &mut Store, file: &str, optimised: Optimised) -> Proving {
-        let Optimised {
-            program,
-            source,
-            chains: [of_source, of_program],
-            continued: (simplified, steps),
-            ..
-        } = optimised;
-        self.certify_reduct(file, source, of_source);
-        let k = store.make(Tag::K, &[]);
-        self.add(Kind::ReducesCps, &[store.colon(Cps, source, k)?, simplified], steps);
-        self.certify_reduct(&format!("{file}, optimised"), store.erase(program)?, of_program);
-        Ok(())
-    }
+/// Such a limit only ends a search. One on the size of a value is the user's to raise.
+fn is_about_effort(limit: Limit) -> bool {
+    matches!(limit, Limit::Steps | Limit::Work | Limit::Memory | Limit::Nesting)
 }
