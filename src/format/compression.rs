@@ -3,8 +3,8 @@
 use crate::kernel::Limit;
 use std::io::{self, Read, Write};
 
-/// Text that is nearly all repetition gains little from a higher level, and the lowest is several times as fast.
-const LEVEL: i32 = 3;
+/// Compressing at this level takes about half as long as proving and checking. Higher ones gain little.
+const LEVEL: i32 = 10;
 
 /// The text of a certificate, whether or not `input` is compressed. The caller must bound what it reads. `size_limit`
 /// bounds the compressed bytes, which could otherwise go on for ever without giving any.

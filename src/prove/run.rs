@@ -11,7 +11,7 @@ const STEP_WEIGHT: u64 = 4;
 /// A run up to this weight stays whole.
 const HEAVIEST_WHOLE: u64 = 120_000;
 /// A leg weighs at least this. Its stretch then fits the processor's cache, and is still worth a thread.
-const LIGHTEST_LEG: u64 = 12_000;
+const LIGHTEST_LEG: u64 = 8000;
 /// A leg also weighs at least this for each term that it has to state, so that stating them costs only a share.
 const WEIGHT_PER_TERM: u64 = 8;
 

@@ -260,7 +260,8 @@ impl<'a> Printer<'a> {
                 layout.block("shift", layout.text(name.unwrap_or_else(|| "_".to_owned())), body)
             }
             (Tag::App, &[choice, test], _)
-                if arity == Arity::Nullary && Self::view(store, choice).0 == Tag::Con(Con::If) =>
+                if (arity == Arity::Nullary || store.tag(operands[0].term) == Tag::Con(Con::Unit))
+                    && Self::view(store, choice).0 == Tag::Con(Con::If) =>
             {
                 merged.push(operator);
                 let mut parts = vec![self.term(store, test)?];

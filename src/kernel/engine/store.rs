@@ -69,7 +69,7 @@ impl Content {
 const END: Term = Term(0);
 /// A term is listed under its youngest child, which is nearly always in the cache; a lookup in the hash table is
 /// nearly always not. Only leaves, and the parents of a child that has more than this many, go in the table.
-const LONGEST_LIST: usize = 24;
+const LONGEST_LIST: usize = 8;
 /// Stands for the list of a child whose parents are in the table.
 const CROWDED: Term = Term(u32::MAX);
 

@@ -18,7 +18,7 @@ const MOST_ROUNDS: usize = 200;
 const LARGEST_UNFOLDED: u32 = 20_000;
 /// The work for steps that only shrink a term, and for each attempt with steps that may not.
 const SHRINKING_WORK: u64 = 150_000_000;
-const SEARCHING_WORK: u64 = 12_000_000;
+const SEARCHING_WORK: u64 = 5_000_000;
 
 /// A term of `ds`, and a chain to it.
 #[derive(Clone)]
@@ -158,6 +158,10 @@ impl Rewriter {
                 if unfolds && !changed {
                     break;
                 }
+            }
+            // Each attempt begins with the same pass.
+            if sides.iter().any(|side| side.stages.len() == 1) {
+                break;
             }
             // Inlining shows more than shrinking does, unless it has run away.
             for (side, simplest) in sides.iter().zip(&mut simplest).filter(|_| rounds == 0) {

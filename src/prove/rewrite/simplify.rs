@@ -226,11 +226,7 @@ impl Simplifier<'_> {
                 if let Some(simple) = self.in_child(store, 0, |this, store| this.cite(store, first))? {
                     return Ok(Some(store.with_child(term, 0, simple)));
                 }
-                if is_left_alone(store, first) || waits_for_its_argument(store, term) {
-                    &[Let2]
-                } else {
-                    &[Let2, Delta, BetaV]
-                }
+                if is_left_alone(store, first) { &[Let2] } else { &[Let2, Delta, BetaV] }
             }
             Tag::App => &[Let1],
             Tag::Let => &[BetaLet, EtaLet, Assoc],
@@ -283,9 +279,4 @@ impl Simplifier<'_> {
 fn only_calls_its_variable(store: &Store, binding: Term) -> bool {
     matches!(store.view(store.children(binding)[1]), (Tag::App, &[function, argument])
         if store.as_var(function) == Some(0) && store.tag(argument) == Tag::Con(Con::Unit))
-}
-
-/// Whether a call asks an unknown procedure for its arity. Inlining that would only hide the call.
-fn waits_for_its_argument(_store: &Store, _call: Term) -> bool {
-    false
 }
