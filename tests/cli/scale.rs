@@ -2,14 +2,13 @@
 
 use crate::{Folder, repository};
 
-const LONG: &str = "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (fib 17) (+ 1 2)";
+const LONG: &str = "(define (fib n) (if (< n 2) n (+ (fib (- n 1)) (fib (- n 2))))) (+ 1 2) (fib 17)";
 
 /// The text before the first stretch, each stretch, and the text after the last, without the seal.
 fn parts(text: &str) -> Vec<String> {
-    let (run, rest) = text[..text.find("\n  (seal").unwrap()].split_at(text.rfind("\n  (program").unwrap());
-    let mut parts: Vec<_> = run.split("\n  (stretch").map(|part| format!("\n  (stretch{part}")).collect();
-    parts[0] = run[..run.find("\n  (stretch").unwrap()].to_owned();
-    parts.push(format!("{rest})"));
+    let mut pieces = text[..text.find("\n  (seal").unwrap()].split("\n  (stretch");
+    let mut parts = Vec::from_iter(pieces.next().map(str::to_owned));
+    parts.extend(pieces.map(|piece| format!("\n  (stretch{piece}")).chain([")".to_owned()]));
     parts
 }
 
