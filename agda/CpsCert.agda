@@ -10,8 +10,11 @@ open import CpsCert.Substitution public
 open import CpsCert.Delta public
 open import CpsCert.Grammar public
 open import CpsCert.Relation public
+open import CpsCert.World public
+open import CpsCert.World.Footprint public
 open import CpsCert.Translation public
 open import CpsCert.Ds.Context public
+open import CpsCert.Ds.Equivalence public
 open import CpsCert.Typing public
 open import CpsCert.Typing.Type public
 open import CpsCert.Typing.Effect public
@@ -25,6 +28,8 @@ open import CpsCert.Claim.Onepass public
 open import CpsCert.Claim.Typing public
 open import CpsCert.Claim.Residual public
 open import CpsCert.Claim.SystemF public
+open import CpsCert.Claim.Equivalence public
+open import CpsCert.Claim.Ties public
 
 import CpsCert.Ds.Reduction
 import CpsCert.Anf.Reduction
@@ -44,6 +49,7 @@ open import CpsCert.Check public
 open import CpsCert.Check.Step public
 open import CpsCert.Check.Replay public
 open import CpsCert.Check.Batch public
+open import CpsCert.Check.Citation public
 open import CpsCert.Ds.Stepper public
 open import CpsCert.Anf.Stepper public
 open import CpsCert.Cps.Stepper public

@@ -35,6 +35,23 @@ attempt check = map-maybe (sound check) (true? (passes check))
 equal : Check (M ≡ N)
 equal {M} {N} = checking (same M N) (same-sound M N)
 
+by : (A → B) → Check A → Check B
+by f check = checking (passes check) λ ok → f (sound check ok)
+
+-- Checks a relation on two terms that are quicker to compute, and equal to those stated.
+on : {R : Relation} → M′ ≡ M → N′ ≡ N → Check (R M′ N′) → Check (R M N)
+on {R = R} left right = by λ related → transport (λ M → R M _) left (transport (R _) right related)
+
+-- A function that is quicker than f, and equal to it.
+record Quickly (f : Term → Term) : Set where
+  constructor quickly
+  field
+    {quick} : Term → Term
+    agrees  : ∀ M → quick M ≡ f M
+
+as-it-is : ∀ {f} → Quickly f
+as-it-is {f} = quickly {quick = f} λ _ → refl
+
 -- The shape of every claim: its inputs are in their grammars, and its conclusion holds.
 infix 1 _⊢_
 record _⊢_ (grammatical : Bool) (Conclusion : Set) : Set where
@@ -49,7 +66,7 @@ given {grammatical = grammatical} check =
   checking (grammatical ∧ passes check) λ ok → conclude (∧-left _ ok) (sound check (∧-right _ ok))
 
 -- What a claim with squares says about the ends of its row.
-image-chain : ∀ {grammatical S R f} → grammatical ⊢ Squares S (Star R) f M N → Star R (f M) (f N)
+image-chain : ∀ {grammatical S R f} {a b : A} → grammatical ⊢ Squares S (Star R) f a b → Star R (f a) (f b)
 image-chain claim = image-side (conclusion claim)
 
 -- What a claim is for, where its first part is a premise.

@@ -4,72 +4,105 @@ module CpsCert.Delta where
 
 open import CpsCert.Prelude
 open import CpsCert.Syntax
-open import CpsCert.Syntax.Equality
 
--- What δ may inspect. A variable stands for anything, and η can turn a
--- procedure into data, so an answer about either would not survive reduction.
+-- All that δ can see of an argument.
+data Datum : Set where
+  literal  : Literal → Datum
+  nullary  : Constant → Datum
+  built-by : Constant → Datum
+
+-- A variable stands for anything, and η can turn a procedure into data, so an
+-- answer about either would not survive reduction.
+inspect : Term → Maybe Datum
+inspect (lit a)      = just (literal a)
+inspect (con₀ c)     = if arity c == 0 then just (nullary c) else nothing
+inspect (con₂ c _ _) = if builds c then just (built-by c) else nothing
+inspect _            = nothing
+
 is-data : Term → Bool
-is-data (lit _)          = true
-is-data (con₀ c)         = arity c == 0
-is-data (con₂ `cons _ _) = true
-is-data _                = false
+is-data V = is-just (inspect V)
+
+-- The result of an operation: an atom, or a part of its last argument.
+data Outcome : Set where
+  literal              : Literal → Outcome
+  truth                : Bool → Outcome
+  left-part right-part : Outcome
 
 private
-  boolean : Bool → Term
-  boolean true  = con₀ `true
-  boolean false = con₀ `false
+  pattern an-int i = literal (integer i)
+  pattern a-str s  = literal (string s)
+  pattern a-sym s  = literal (symbol s)
 
-  inspecting : Term → Term → Maybe Term
-  inspecting V result = if is-data V then just result else nothing
+  satisfies : Constant → Datum → Bool
+  satisfies `is-nil    (nullary `nil)     = true
+  satisfies `is-pair   (built-by `cons)   = true
+  satisfies `is-tagged (built-by `tagged) = true
+  satisfies `is-int    (an-int _)         = true
+  satisfies `is-str    (a-str _)          = true
+  satisfies `is-sym    (a-sym _)          = true
+  satisfies `is-bool   (nullary `true)    = true
+  satisfies `is-bool   (nullary `false)   = true
+  satisfies _          _                  = false
 
-  satisfies : Constant → Term → Bool
-  satisfies `is-nil  (con₀ `nil)      = true
-  satisfies `is-pair (con₂ `cons _ _) = true
-  satisfies `is-int  (int _)          = true
-  satisfies `is-str  (str _)          = true
-  satisfies `is-sym  (sym _)          = true
-  satisfies `is-bool (con₀ `true)     = true
-  satisfies `is-bool (con₀ `false)    = true
-  satisfies _        _                = false
+  same-constant : Constant → Constant → Bool
+  same-constant c d = is-just (same-constant? c d)
 
-  test : Constant → Term → Maybe Term
-  test predicate V = inspecting V (boolean (satisfies predicate V))
+-- Undefined on two pairs, and on two tagged values.
+same-atom : Datum → Datum → Maybe Bool
+same-atom (literal a)  (literal b)  = just (same-literal a b)
+same-atom (nullary c)  (nullary d)  = just (same-constant c d)
+same-atom (built-by c) (built-by d) = if same-constant c d then nothing else just false
+same-atom _            _            = just false
 
-  unary : Constant → Term → Maybe Term
-  unary `car        (con₂ `cons V _) = just V
-  unary `cdr        (con₂ `cons _ W) = just W
-  unary `is-nil     V                = test `is-nil V
-  unary `is-pair    V                = test `is-pair V
-  unary `is-int     V                = test `is-int V
-  unary `is-str     V                = test `is-str V
-  unary `is-sym     V                = test `is-sym V
-  unary `is-bool    V                = test `is-bool V
-  unary `int-to-str (int i)          = just (str (decimal i))
-  unary `sym-to-str (sym s)          = just (str s)
-  unary `str-length (str s)          = just (int (pos (length s)))
-  unary _           _                = nothing
+unary : Constant → Datum → Maybe Outcome
+unary `car         (built-by `cons)   = just left-part
+unary `cdr         (built-by `cons)   = just right-part
+unary `tag-of      (built-by `tagged) = just left-part
+unary `untag       (built-by `tagged) = just right-part
+unary `is-nil      d                  = just (truth (satisfies `is-nil d))
+unary `is-pair     d                  = just (truth (satisfies `is-pair d))
+unary `is-tagged   d                  = just (truth (satisfies `is-tagged d))
+unary `is-int      d                  = just (truth (satisfies `is-int d))
+unary `is-str      d                  = just (truth (satisfies `is-str d))
+unary `is-sym      d                  = just (truth (satisfies `is-sym d))
+unary `is-bool     d                  = just (truth (satisfies `is-bool d))
+unary `int-to-str  (an-int i)         = just (a-str (decimal i))
+unary `sym-to-str  (a-sym s)          = just (a-str s)
+unary `str-to-sym  (a-str s)          = just (a-sym s)
+unary `str-length  (a-str s)          = just (an-int (pos (length s)))
+unary `code-to-str (an-int (pos n))   = if is-scalar n then just (a-str (n ∷ [])) else nothing
+unary _            _                  = nothing
 
-  atom-eq : Term → Term → Maybe Term
-  atom-eq (con₂ `cons _ _) (con₂ `cons _ _) = nothing
-  atom-eq V W = if is-data V then inspecting W (boolean (same V W)) else nothing
+binary : Constant → Datum → Datum → Maybe Outcome
+binary `add        (an-int i) (an-int j)       = just (an-int (plus i j))
+binary `sub        (an-int i) (an-int j)       = just (an-int (minus i j))
+binary `mul        (an-int i) (an-int j)       = just (an-int (times i j))
+binary `quot       (an-int i) (an-int j)       = map-maybe an-int (quotient i j)
+binary `rem        (an-int i) (an-int j)       = map-maybe an-int (remainder i j)
+binary `less       (an-int i) (an-int j)       = just (truth (less-than i j))
+binary `num-eq     (an-int i) (an-int j)       = just (truth (same-integer i j))
+binary `atom-eq    d          e                = map-maybe truth (same-atom d e)
+binary `str-append (a-str s)  (a-str t)        = just (a-str (s ++ t))
+binary `str-ref    (a-str s)  (an-int (pos i)) = map-maybe (λ code → an-int (pos code)) (element s i)
+binary _           _          _                = nothing
 
-  binary : Constant → Term → Term → Maybe Term
-  binary `cons       V       W       = just (con₂ `cons V W)
-  binary `add        (int i) (int j) = just (int (plus i j))
-  binary `sub        (int i) (int j) = just (int (minus i j))
-  binary `mul        (int i) (int j) = just (int (times i j))
-  binary `quot       (int i) (int j) = map-maybe int (quotient i j)
-  binary `rem        (int i) (int j) = map-maybe int (remainder i j)
-  binary `less       (int i) (int j) = just (boolean (less-than i j))
-  binary `num-eq     (int i) (int j) = just (boolean (same-integer i j))
-  binary `atom-eq    V       W       = atom-eq V W
-  binary `str-append (str s) (str t) = just (str (s ++ t))
-  binary _           _       _       = nothing
+-- The term for an outcome, given the last argument.
+realise : Term → Outcome → Maybe Term
+realise _            (literal a) = just (lit a)
+realise _            (truth b)   = just (con₀ (if b then `true else `false))
+realise (con₂ _ V _) left-part   = just V
+realise (con₂ _ _ W) right-part  = just W
+realise _            _           = nothing
 
--- `nothing` where the application is stuck.
+is-false : Datum → Bool
+is-false (nullary `false) = true
+is-false _                = false
+
+-- `nothing` where the application is stuck, or is an operation on the world.
 δ : Term → Term → Maybe Term
-δ (con₀ c)       V             = if 1 < arity c then just (con₁ c V) else unary c V
-δ (con₁ c V)     W             = if 2 < arity c then just (con₂ c V W) else binary c V W
-δ (con₂ `if _ W) (con₀ `false) = just W
-δ (con₂ `if V _) condition     = inspecting condition V
-δ _              _             = nothing
+δ (con₀ c) V =
+  if holds-one c then just (con₁ c V) else (inspect V >>= unary c >>= realise V)
+δ (con₁ c V) W =
+  if holds-two c then just (con₂ c V W) else (inspect V >>= λ d → inspect W >>= binary c d >>= realise W)
+δ (con₂ `if V W) test = map-maybe (λ d → if is-false d then W else V) (inspect test)
+δ _              _    = nothing

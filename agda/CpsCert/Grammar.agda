@@ -6,12 +6,6 @@ open import CpsCert.Prelude
 open import CpsCert.Syntax
 
 private
-  -- How many values a constant may hold.
-  holds-one holds-two : Constant → Bool
-  holds-one c     = 1 < arity c
-  holds-two `cons = true
-  holds-two c     = 2 < arity c
-
   is-atom : Term → Bool
   is-atom (var _)  = true
   is-atom (lit _)  = true
@@ -46,33 +40,41 @@ pure-context _          = false
 
 -- No subterm is banned.
 avoids : (Term → Bool) → Term → Bool
-avoids banned M = not (banned M) ∧ below M
-  where
-  below : Term → Bool
-  below (node₁ _ L)     = avoids banned L
-  below (node₂ _ L M)   = avoids banned L ∧ avoids banned M
-  below (node₃ _ L M N) = avoids banned L ∧ avoids banned M ∧ avoids banned N
-  below _               = true
+avoids banned P@(node₁ _ L)     = not (banned P) ∧ avoids banned L
+avoids banned P@(node₂ _ L M)   = not (banned P) ∧ avoids banned L ∧ avoids banned M
+avoids banned P@(node₃ _ L M N) = not (banned P) ∧ avoids banned L ∧ avoids banned M ∧ avoids banned N
+avoids banned P                 = not (banned P)
 
-control-free let-free : Term → Bool
-control-free = avoids λ { shift → true ; (reset _) → true ; _ → false }
-let-free     = avoids λ { (let′ _ _) → true ; _ → false }
+-- No node has a banned operator.
+without : (Operator → Bool) → Term → Bool
+without banned (node₀ f)       = not (banned f)
+without banned (node₁ f L)     = not (banned f) ∧ without banned L
+without banned (node₂ f L M)   = not (banned f) ∧ without banned L ∧ without banned M
+without banned (node₃ f L M N) = not (banned f) ∧ without banned L ∧ without banned M ∧ without banned N
+without _      _               = true
 
-onepass-term onepass-value plain-term : Term → Bool
+is-control is-control-or-let : Operator → Bool
+is-control op-shift      = true
+is-control op-reset      = true
+is-control _             = false
+is-control-or-let op-let = true
+is-control-or-let f      = is-control f
+
+control-free onepass-term onepass-value plain-term : Term → Bool
+control-free    = without is-control
 onepass-term M  = ds-term M ∧ control-free M
 onepass-value V = ds-value V ∧ control-free V
-plain-term M    = onepass-term M ∧ let-free M
+plain-term M    = ds-term M ∧ without is-control-or-let M
 
 -- The hole in which a term of anf or cps has to end.
 data Ending : Set where
   to-k to-id to-either : Ending
 
-private
-  allows-k allows-id : Ending → Bool
-  allows-k  to-id = false
-  allows-k  _     = true
-  allows-id to-k  = false
-  allows-id _     = true
+allows-k allows-id : Ending → Bool
+allows-k  to-id = false
+allows-k  _     = true
+allows-id to-k  = false
+allows-id _     = true
 
 -- anf
 

@@ -118,6 +118,20 @@ nth default []       _       = default
 nth default (x ∷ _)  zero    = x
 nth default (_ ∷ xs) (suc i) = nth default xs i
 
+element : List A → Nat → Maybe A
+element []       _       = nothing
+element (x ∷ _)  zero    = just x
+element (_ ∷ xs) (suc i) = element xs i
+
+update : List A → Nat → A → List A
+update []       _       _   = []
+update (_ ∷ xs) zero    new = new ∷ xs
+update (x ∷ xs) (suc i) new = x ∷ update xs i new
+
+all-of : (A → Bool) → List A → Bool
+all-of test []       = true
+all-of test (x ∷ xs) = test x ∧ all-of test xs
+
 data All {A : Set} (P : A → Set) : List A → Set where
   []  : All P []
   _∷_ : ∀ {x xs} → P x → All P xs → All P (x ∷ xs)

@@ -18,20 +18,37 @@ data Anywhere (R : Relation) : Relation where
   ξ₃₁  : ∀ {f} → Anywhere R M M′ → Anywhere R (node₃ f L M N) (node₃ f L M′ N)
   ξ₃₂  : ∀ {f} → Anywhere R N N′ → Anywhere R (node₃ f L M N) (node₃ f L M N′)
 
+map-anywhere : ∀ {R S : Relation} → (∀ {M N} → R M N → S M N) → Anywhere R M N → Anywhere S M N
+map-anywhere f (here rule) = here (f rule)
+map-anywhere f (ξ₁₀ step)  = ξ₁₀ (map-anywhere f step)
+map-anywhere f (ξ₂₀ step)  = ξ₂₀ (map-anywhere f step)
+map-anywhere f (ξ₂₁ step)  = ξ₂₁ (map-anywhere f step)
+map-anywhere f (ξ₃₀ step)  = ξ₃₀ (map-anywhere f step)
+map-anywhere f (ξ₃₁ step)  = ξ₃₁ (map-anywhere f step)
+map-anywhere f (ξ₃₂ step)  = ξ₃₂ (map-anywhere f step)
+
 infix  3 _∎
 infixr 2 step-⟶ step-square
 
--- Zero or more steps. The rest of the chain comes before the step, so that Agda
--- knows both ends of the step when it checks it.
-data Star (R : Relation) : Relation where
-  _∎     : ∀ M → Star R M M
-  step-⟶ : ∀ L → Star R M N → R L M → Star R L N
+private variable
+  A     : Set
+  a b c : A
 
-syntax step-⟶ L rest step = L ⟶⟨ step ⟩ rest
+-- Zero or more steps, between terms or between states. The rest of the chain comes
+-- before the step, so that Agda knows both ends of the step when it checks it.
+data Star {A : Set} (R : A → A → Set) : A → A → Set where
+  _∎     : ∀ a → Star R a a
+  step-⟶ : ∀ a → Star R b c → R a b → Star R a c
 
-append : ∀ {R} → Star R L M → Star R M N → Star R L N
+syntax step-⟶ a rest step = a ⟶⟨ step ⟩ rest
+
+append : ∀ {R} → Star {A} R a b → Star R b c → Star R a c
 append (_ ∎)              later = later
-append (L ⟶⟨ step ⟩ rest) later = L ⟶⟨ step ⟩ append rest later
+append (a ⟶⟨ step ⟩ rest) later = a ⟶⟨ step ⟩ append rest later
+
+map-star : ∀ {B R S} (f : A → B) → (∀ {a b} → R a b → S (f a) (f b)) → Star R a b → Star S (f a) (f b)
+map-star f each (_ ∎)              = _ ∎
+map-star f each (_ ⟶⟨ step ⟩ rest) = _ ⟶⟨ each step ⟩ map-star f each rest
 
 -- Two terms have a common reduct.
 Joinable : Relation → Relation
@@ -42,12 +59,12 @@ Joinable R M N = Σ Term λ L → Star R M L × Star R N L
 --      L  ──Source──▶  M
 --      │               │
 --     f L ──Image───▶ f M
-data Squares (Source Image : Relation) (f : Term → Term) : Relation where
-  _∎          : ∀ M → Squares Source Image f M M
-  step-square : ∀ L → Squares Source Image f M N
-              → Source L M
-              → Image (f L) (f M)
-              → Squares Source Image f L N
+data Squares {A : Set} (Source Image : A → A → Set) (f : A → A) : A → A → Set where
+  _∎          : ∀ a → Squares Source Image f a a
+  step-square : ∀ a → Squares Source Image f b c
+              → Source a b
+              → Image (f a) (f b)
+              → Squares Source Image f a c
 
 syntax step-square L rest step image = L ⟶⟨ step ⟩⇓⟨ image ⟩ rest
 
@@ -62,10 +79,10 @@ at-the-end _       (preserved _ holding rest) = at-the-end holding rest
 
 -- The two sides of a row of squares.
 
-source-side : ∀ {S I f} → Squares S I f M N → Star S M N
+source-side : ∀ {S I f} → Squares {A} S I f a b → Star S a b
 source-side (M ∎)                    = M ∎
 source-side (L ⟶⟨ step ⟩⇓⟨ _ ⟩ rest) = L ⟶⟨ step ⟩ source-side rest
 
-image-side : ∀ {S R f} → Squares S (Star R) f M N → Star R (f M) (f N)
+image-side : ∀ {S R f} → Squares {A} S (Star R) f a b → Star R (f a) (f b)
 image-side (_ ∎)                     = _ ∎
 image-side (_ ⟶⟨ _ ⟩⇓⟨ image ⟩ rest) = append image (image-side rest)

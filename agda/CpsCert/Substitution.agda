@@ -20,23 +20,24 @@ replace-free new depth (node₃ f L M N) =
 -- Moves a term under n new binders.
 weaken-by : Nat → Term → Term
 weaken-by zero M = M
-weaken-by n    M = replace-free (λ depth i → var (depth + i + n)) 0 M
+weaken-by n    M = replace-free (λ depth i → var (depth + (n + i))) 0 M
 
 weaken : Term → Term
 weaken = weaken-by 1
 
 -- Moves the body of a binder under one new binder, outside its own.
 weaken-body : Term → Term
-weaken-body = replace-free (λ depth i → var (depth + i + 1)) 1
+weaken-body = replace-free (λ depth i → var (depth + suc i)) 1
+
+-- What a free variable becomes, under `depth` binders, when values replace the first few.
+pick-value : List Term → Nat → Nat → Term
+pick-value []         depth i       = var (depth + i)
+pick-value (V ∷ _)    depth zero    = weaken-by depth V
+pick-value (_ ∷ rest) depth (suc i) = pick-value rest depth i
 
 -- Under `depth` binders, substitutes the values for the next indices at once, and removes their binders.
 substitute-under : Nat → List Term → Term → Term
-substitute-under depth values = replace-free (pick values) depth
-  where
-  pick : List Term → Nat → Nat → Term
-  pick []         depth i       = var (depth + i)
-  pick (V ∷ _)    depth zero    = weaken-by depth V
-  pick (_ ∷ rest) depth (suc i) = pick rest depth i
+substitute-under depth values = replace-free (pick-value values) depth
 
 substitute : List Term → Term → Term
 substitute = substitute-under 0
@@ -55,23 +56,24 @@ M [ V ] = substitute (V ∷ []) M
 _[_∣_] : Term → Term → Term → Term
 M [ V ∣ W ] = substitute (V ∷ W ∷ []) M
 
--- M[K/k], for a term or continuation of anf or cps: K takes the place of the
--- hole in which M ends. Values and delimited bodies have holes of their own.
+-- In a term or continuation of anf or cps, under `depth` binders, K takes the place of
+-- the final hole. Values and delimited bodies have holes of their own.
+plug-under : Nat → (K M : Term) → Term
+plug-under depth K (ret J V)     = ret (plug-under depth K J) V
+plug-under depth K (call J V W)  = call (plug-under depth K J) V W
+plug-under depth K (delimit J N) = delimit (plug-under depth K J) N
+plug-under depth K (bind N)      = bind (plug-under (suc depth) K N)
+plug-under depth K hole-k        = weaken-by depth K
+plug-under depth K (pass J V)    = pass (plug-under depth K J) V
+plug-under depth K (appk V W J)  = appk V W (plug-under depth K J)
+plug-under depth K (compose J N) = compose (plug-under depth K J) N
+plug-under depth K (cont N)      = cont (plug-under (suc depth) K N)
+plug-under depth K k             = weaken-by depth K
+plug-under depth K other         = other
+
+-- M[K/k]
 _[_/k] : Term → Term → Term
-M [ K /k] = plug 0 M
-  where
-  plug : Nat → Term → Term
-  plug depth (ret J V)     = ret (plug depth J) V
-  plug depth (call J V W)  = call (plug depth J) V W
-  plug depth (delimit J N) = delimit (plug depth J) N
-  plug depth (bind N)      = bind (plug (depth + 1) N)
-  plug depth hole-k        = weaken-by depth K
-  plug depth (pass J V)    = pass (plug depth J) V
-  plug depth (appk V W J)  = appk V W (plug depth J)
-  plug depth (compose J N) = compose (plug depth J) N
-  plug depth (cont N)      = cont (plug (depth + 1) N)
-  plug depth k             = weaken-by depth K
-  plug depth other         = other
+M [ K /k] = plug-under 0 K M
 
 -- The hole in which a term or continuation of anf or cps ends.
 hole-of : Term → Term

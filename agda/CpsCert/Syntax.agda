@@ -58,6 +58,10 @@ pattern k           = node₀ op-k
 pattern id          = node₀ op-id
 pattern cont M      = node₁ op-cont M
 
+-- lambda, with lam, rec and app
+pattern head = node₀ op-head
+pattern tail = node₀ op-tail
+
 -- Types. σ ⇒ effect τ α β is the papers' σ → τ @[α, β].
 infixr 7 _⇒_
 pattern int-type     = node₀ op-int

@@ -38,12 +38,17 @@ pub struct Certificate {
 impl Certificate {
     /// Reads a certificate, and refuses a malformed one. No claim is checked.
     pub fn read(input: impl Read, limits: Limits) -> Result<Certificate, Error> {
+        Certificate::read_with_seal(input, limits).map(|(certificate, _)| certificate)
+    }
+
+    /// The same, and whether it is sealed.
+    pub(crate) fn read_with_seal(input: impl Read, limits: Limits) -> Result<(Certificate, bool), Error> {
         let (mut reader, mut seals) = (Reader::new(input, &limits)?, Vec::new());
         let mut certificate =
             Certificate { store: Store::new(limits), items: Vec::new(), version: reader.version };
         certificate.read_items(&mut reader, &mut seals)?;
         reader.finish(&seals, certificate.items.iter().any(|item| matches!(item, Item::Claim(_))))?;
-        Ok(certificate)
+        Ok((certificate, reader.is_sealed))
     }
 
     fn read_items(&mut self, reader: &mut Reader, seals: &mut Vec<blake3::Hash>) -> Result<(), Error> {

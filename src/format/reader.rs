@@ -46,7 +46,7 @@ pub struct Reader<'a> {
     failure: Option<Error>,
     pub version: Version,
     is_stretch: bool,
-    is_sealed: bool,
+    pub is_sealed: bool,
     /// The offset at which the count of work starts again.
     renewal: u64,
     pub progress: Progress,

@@ -84,6 +84,28 @@ _ = refl
 _ : fails (equal {ds-call [ ds-call ] ∶∶ hole-k} {(ds-call ∶∶ hole-k) [ ds-call ‡ ]})
 _ = refl
 
--- A batch that decodes to nonsense names its claim.
-_ : verdict (λ i → Subst-identity.check (input 0 i)) (instances [] "5#7;" []) ≡ rejected-claim 7
+-- Whatever breaks the code of terms is no claim of the certificate, and fails.
+batch : _ → Verdict
+batch code = verdict (λ i → Subst-identity.check (input 0 i)) (instances (op-app ∷ []) code [])
+
+_ : batch "3vvC7;" ≡ accepted-claims 1
+_ = refl
+
+_ : map batch ("Zv7;" ∷ "3 v7;" ∷ "5#7;" ∷ "vv1C7;" ∷ "vC7;" ∷ "v7;v" ∷ "v7;8" ∷ "v97,7;" ∷ "55296,s7;" ∷ "v1:7;" ∷ [])
+  ≡ map (λ _ → rejected-claim 0) (text "0123456789")
+_ = refl
+
+_ : decoded [] "v;v;" ≡ garbage
+_ = refl
+
+-- The same for the code of steps.
+returns : _ → Bool
+returns code = passes (Reduces-ds.check (reset (var 0)) (var 0) (as-steps (groups (beta-reset ∷ []) code)))
+
+_ : map returns ("r;" ∷ "!r;" ∷ "1r;" ∷ "r" ∷ "r;1" ∷ "r;;" ∷ "r1.;" ∷ [])
+  ≡ true ∷ false ∷ false ∷ false ∷ false ∷ false ∷ false ∷ []
+_ = refl
+
+-- A theorem about two instances cannot be had from one.
+_ : map number (counting 2 (instances [] "v7;" [])) ≡ 7 ∷ 0 ∷ []
 _ = refl

@@ -33,6 +33,11 @@ fn no_other_failure_counts_as_a_verdict() {
         ("echo 'Proofs/A.agda:3,1-1: Parse error'; exit 42", "parse error"),
         ("echo 'agda: Heap exhausted;' >&2; exit 251", "out of memory"),
         ("echo 'permission denied'; exit 42", "not on a false proof:\n  permission denied"),
+        ("echo 'Proofs/A.agda:22.1-2: error: [NotInScope]\nx != y'; exit 42", "not on a false proof"),
+        (
+            "echo 'Proofs/A.agda:22,1-5\nrejected-claim 0 != accepted-claims 1'; exit 42",
+            "not on a false proof",
+        ),
         ("kill -9 $$", "signal"),
     ] {
         with_script(IDENTITY, action, &[])
@@ -50,4 +55,13 @@ fn a_disagreement_is_loud_in_either_direction() {
     with_script(IDENTITY, rejecting, &[]).exits(1).says("AGDA AND THE KERNEL DISAGREE");
     let false_claim = "evaluates (from (int 1)) (to (int 2)) (steps)";
     with_script(false_claim, "exit 0", &[]).exits(1).says("AGDA AND THE KERNEL DISAGREE");
+}
+
+#[test]
+fn a_false_proof_is_known_by_its_tag_whatever_the_wording() {
+    let message = "Proofs/A.agda:2.1-2: warning: x\n/p/Proofs/A.agda:22.88-92: error: [UnequalTerms]\n\
+                   The terms\n  false\nand\n  true\nare not equal at type Bool";
+    with_script("evaluates (from (int 1)) (to (int 2)) (steps)", &format!("echo '{message}'; exit 42"), &[])
+        .exits(1)
+        .says("Agda rejects claim 1");
 }

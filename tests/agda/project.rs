@@ -1,6 +1,6 @@
 //! What an export writes, keeps and removes, and what it says about that.
 
-use crate::workspace::{IDENTITY, Workspace};
+use crate::workspace::{IDENTITY, Run, Workspace};
 use std::collections::HashSet;
 use std::fs::{self, File};
 use std::time::SystemTime;
@@ -152,4 +152,54 @@ fn deep_and_exponential_terms_are_never_unfolded() {
         assert!(workspace.read("out/Proofs/Wide.agda").len() < 10_000);
         assert!(workspace.read("out/Proofs/Deep.agda").len() < 2_000_000);
     }
+}
+
+#[test]
+fn a_mistyped_path_removes_nothing() {
+    let workspace = Workspace::new();
+    workspace.certificate("proofs/a.cert", [IDENTITY]);
+    workspace.certificate("b.cert", [IDENTITY]);
+    fs::create_dir(workspace.path("empty")).unwrap();
+    workspace.export(["proofs"]).exits(0);
+    for mistake in ["prooofs", "empty"] {
+        workspace.export([mistake]).exits(2);
+        assert_eq!(imports(&workspace), ["A"]);
+    }
+    workspace.export(["prooofs", "b.cert"]).exits(2);
+    assert_eq!(imports(&workspace), ["B", "A"]);
+    assert!(workspace.path("out/Proofs/A.agda").exists());
+}
+
+#[test]
+fn the_libraries_of_the_user_do_not_matter() {
+    let workspace = Workspace::with_library();
+    workspace.certificate("a.cert", [IDENTITY]);
+    workspace.write("dot/libraries", "/nonexistent/standard-library.agda-lib\n");
+    workspace.write("dot/defaults", "standard-library\n");
+    let mut command = workspace.cpscert(["agda", "a.cert", "-o", "out", "--run"]);
+    Run::of(command.env("AGDA_DIR", workspace.path("dot"))).exits(0).says("Agda accepts 1 claim");
+}
+
+#[test]
+fn a_note_that_was_edited_names_no_function() {
+    let workspace = Workspace::new();
+    // The claims of the two definitions have been exchanged.
+    workspace.write("bool.cert", include_str!("swapped/bool.cert"));
+    let equations = || {
+        let module = workspace.read("out/Free/Bool.agda");
+        let is_equation = |line: &&str| line.contains(" = ") && !line.contains("-free");
+        module.lines().filter(is_equation).map(str::to_owned).collect::<Vec<_>>()
+    };
+    workspace.export(["bool.cert"]).exits(0).says("the functions in Free/ are numbered");
+    assert!(equations().iter().all(|line| line.starts_with("definition")), "{:?}", equations());
+
+    workspace.write("sources/bool.sysf", include_str!("swapped/bool.sysf"));
+    workspace.export(["bool.cert", "--against", "sources"]).exits(0).says("is exported as `fls`");
+    let named = equations();
+    let ends = |name, end| named.iter().any(|line| line.starts_with(name) && line.ends_with(end));
+    assert!(ends("tru", " x") && ends("fls", " y"), "{named:?}");
+
+    workspace.write("bool.sysf", include_str!("swapped/bool.sysf"));
+    workspace.export(["bool.cert"]).exits(0);
+    assert_eq!(equations(), named);
 }

@@ -66,10 +66,14 @@ impl Workspace {
         self.write(file, format!("(certificate 1{claims})"));
     }
 
-    pub fn export(&self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
+    pub fn cpscert(&self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_cpscert"));
-        command.args(["agda", "-o", "out"]).args(arguments).env("AGDA", agda());
-        Run::of(command.current_dir(&self.0))
+        command.args(arguments).env("AGDA", agda()).current_dir(&self.0);
+        command
+    }
+
+    pub fn export(&self, arguments: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Run {
+        Run::of(self.cpscert(["agda", "-o", "out"]).args(arguments))
     }
 
     /// Runs Agda in the project, as a user would.
@@ -85,7 +89,7 @@ fn agda() -> PathBuf {
 }
 
 impl Run {
-    fn of(command: &mut Command) -> Run {
+    pub fn of(command: &mut Command) -> Run {
         let output = command.output().unwrap_or_else(|error| {
             panic!("cannot run {command:?}: {error}\nThese tests need Agda: set AGDA, or use tests/run.")
         });

@@ -24,3 +24,9 @@ private
 
 in-anf : Stepper _⟶_
 in-anf = anywhere contract?
+
+anf-effects : Actor Operates
+anf-effects = record
+  { site?   = λ { (call K L V) → just (site L V (ret K) λ _ → here reply) ; _ → nothing }
+  ; through = λ { (in₂₁ op-delimit _) → just (λ _ → ξ-delimit) ; _ → nothing }
+  }

@@ -30,23 +30,32 @@ data Verdict : Set where
   accepted-claims : Nat → Verdict
   rejected-claim  : Nat → Verdict
 
-private
-  judge : (Instance E → Bool) → Nat → List (Instance E) → Verdict
-  judge test count []             = accepted-claims count
-  judge test count (first ∷ rest) =
-    if test first then judge test (count + 1) rest else primForce (number first) rejected-claim
+one-more : Verdict → Verdict
+one-more (accepted-claims n) = accepted-claims (suc n)
+one-more rejection           = rejection
+
+rejecting : Nat → Verdict
+rejecting number = primForce number rejected-claim
 
 verdict : {Statement : Instance E → Set} → (∀ i → Check (Statement i)) → List (Instance E) → Verdict
-verdict check = judge (λ i → passes (check i)) 0
+verdict check []             = accepted-claims 0
+verdict check (first ∷ rest) =
+  if passes (check first) then one-more (verdict check rest) else rejecting (number first)
 
--- The count guards against a batch that decodes to fewer claims than were meant.
-all-proved : ∀ {Statement : Instance E → Set} count (check : ∀ i → Check (Statement i)) batch
-           → verdict check batch ≡ accepted-claims count → All Statement batch
-all-proved {Statement = Statement} count check = from 0
+-- A list of exactly n instances, whatever was decoded. So a theorem's type says how many it is about.
+counting : Nat → List (Instance (List E)) → List (Instance (List E))
+counting zero    _              = []
+counting (suc n) []             = claim 0 [] [] ∷ counting n []
+counting (suc n) (first ∷ rest) = first ∷ counting n rest
+
+all-proved : ∀ {Statement : Instance (List E) → Set} count (check : ∀ i → Check (Statement i)) batch
+           → verdict check batch ≡ accepted-claims count → All Statement (counting count batch)
+all-proved {Statement = Statement} count check = from count
   where
-  from : ∀ n batch → judge (λ i → passes (check i)) n batch ≡ accepted-claims count → All Statement batch
-  from n [] _ = []
+  from : ∀ n batch → verdict check batch ≡ accepted-claims n → All Statement (counting n batch)
+  from n [] refl = []
   from n (first ∷ rest) ok with passes (check first) | sound (check first)
-  ... | true  | proof = proof refl ∷ from (n + 1) rest ok
   ... | false | _ with transitive (symmetric (primForceLemma (number first) rejected-claim)) ok
   ...   | ()
+  from n (first ∷ rest) ok | true | proof with verdict check rest | (λ n → from n rest)
+  from _ (first ∷ rest) refl | true | proof | accepted-claims n | later = proof refl ∷ later n refl

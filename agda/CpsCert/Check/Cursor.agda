@@ -51,38 +51,46 @@ module _ (stepper : Stepper R) where
   open Stepper stepper
 
   private
-    descend : Rule → List Nat → Path R → Term → Maybe (Cursor R)
-    descend rule [] path M with contract rule M
-    ... | just (N , _) = just (at path N)
-    ... | nothing      = nothing
-    descend rule (i ∷ rest) path M with child? M i
+    descend : List Nat → Path R → Term → Maybe (Cursor R)
+    descend []         path M = just (at path M)
+    descend (i ∷ rest) path M with child? M i
     ... | nothing = nothing
     ... | just (child F N) with enter F
-    ...   | just congruent = descend rule rest (inside F congruent path) N
+    ...   | just congruent = descend rest (inside F congruent path) N
     ...   | nothing        = nothing
 
-    descend-sound : ∀ rule children path M
-                  → Whenever (descend rule children path M) λ next → R (rebuild path M) (whole next)
-    descend-sound rule [] path M taken with contract rule M
-    descend-sound rule [] path M refl | just (_ , step) = rebuild-step path step
-    descend-sound rule (i ∷ rest) path M taken with child? M i
+    descend-sound : ∀ children path M → Whenever (descend children path M) λ there → whole there ≡ rebuild path M
+    descend-sound []         path M refl = refl
+    descend-sound (i ∷ rest) path M moved with child? M i
     ... | just (child F N) with enter F
-    ...   | just congruent = descend-sound rule rest (inside F congruent path) N taken
+    ...   | just congruent = descend-sound rest (inside F congruent path) N moved
 
-    climb : Nat → Rule → List Nat → Path R → Term → Maybe (Cursor R)
-    climb zero    rule children path              M = descend rule children path M
-    climb (suc n) rule children (inside F _ path) M = climb n rule children path (around F M)
-    climb (suc n) rule children top               M = nothing
+    climb : Nat → List Nat → Path R → Term → Maybe (Cursor R)
+    climb zero    children path              M = descend children path M
+    climb (suc n) children (inside F _ path) M = climb n children path (around F M)
+    climb (suc n) children top               M = nothing
 
-    climb-sound : ∀ n rule children path M
-                → Whenever (climb n rule children path M) λ next → R (rebuild path M) (whole next)
-    climb-sound zero    rule children path              M = descend-sound rule children path M
-    climb-sound (suc n) rule children (inside F _ path) M = climb-sound n rule children path (around F M)
+    climb-sound : ∀ n children path M → Whenever (climb n children path M) λ there → whole there ≡ rebuild path M
+    climb-sound zero    children path              M = descend-sound children path M
+    climb-sound (suc n) children (inside F _ path) M = climb-sound n children path (around F M)
+
+  move : Step → Cursor R → Maybe (Cursor R)
+  move (fire _ root children)   (at path M) = descend children top (rebuild path M)
+  move (fire _ (up n) children) (at path M) = climb n children path M
+
+  move-sound : ∀ step cursor → Whenever (move step cursor) λ there → whole there ≡ whole cursor
+  move-sound (fire _ root children)   (at path M) = descend-sound children top (rebuild path M)
+  move-sound (fire _ (up n) children) (at path M) = climb-sound n children path M
 
   take : Step → Cursor R → Maybe (Cursor R)
-  take (fire rule root children)   (at path M) = descend rule children top (rebuild path M)
-  take (fire rule (up n) children) (at path M) = climb n rule children path M
+  take step cursor with move step cursor
+  ... | nothing = nothing
+  ... | just (at path M) with contract (Step.rule step) M
+  ...   | just (N , _) = just (at path N)
+  ...   | nothing      = nothing
 
   take-sound : ∀ step cursor → Whenever (take step cursor) λ next → R (whole cursor) (whole next)
-  take-sound (fire rule root children)   (at path M) = descend-sound rule children top (rebuild path M)
-  take-sound (fire rule (up n) children) (at path M) = climb-sound n rule children path M
+  take-sound step cursor taken with move step cursor | move-sound step cursor
+  ... | just (at path M) | moved with contract (Step.rule step) M
+  take-sound step cursor refl | just (at path M) | moved | just (N , rule) =
+    transport (λ L → R L (rebuild path N)) (moved refl) (rebuild-step path rule)

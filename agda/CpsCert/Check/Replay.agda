@@ -42,10 +42,9 @@ one-step {R} stepper = record { run = run ; run-sound = run-sound }
   run-sound : ∀ steps cursor → Whenever (run steps cursor) λ end → R (whole cursor) (whole end)
   run-sound (step ∷ []) cursor = take-sound stepper step cursor
 
-private
-  succeeds-and : {A : Set} → Maybe A → (A → Bool) → Bool
-  succeeds-and (just result) test = test result
-  succeeds-and nothing       _    = false
+succeeds-and : {A : Set} → Maybe A → (A → Bool) → Bool
+succeeds-and (just result) test = test result
+succeeds-and nothing       _    = false
 
 -- The steps lead from M exactly to N.
 replay : Runner R Image → List Step → Check (Image M N)
@@ -59,6 +58,9 @@ replay {Image = Image} {M} {N} runner steps = checking arrives arrives-sound
   arrives-sound : arrives ≡ true → Image M N
   arrives-sound ok with run steps (at top M) | run-sound steps (at top M)
   ... | just end | ran = transport (Image M) (same-sound _ N ok) (ran refl)
+
+replay-any : Stepper R → List Step → Check (Star R M N)
+replay-any stepper = replay (any-steps stepper)
 
 -- The two chains end in the same term.
 replay-join : Stepper R → Two-chains → Check (Joinable R M N)
@@ -77,9 +79,9 @@ replay-join {R} {M} {N} stepper (these , those) = checking meets meets-sound
   ... | just end | ran = whole end , ran refl , sound (arrival end) ok
 
 -- Every square closes, and the source steps lead from M exactly to N.
-replay-squares : ∀ {f} → Stepper S → Runner R Image → List Square → Check (Squares S Image f M N)
-replay-squares {S} {R} {Image} {M} {N} {f} stepper runner squares =
-  checking (close squares (at top M) (at top (f M))) (close-sound squares (at top M) (at top (f M)) refl)
+replay-squares : ∀ {f} → Quickly f → Stepper S → Runner R Image → List Square → Check (Squares S Image f M N)
+replay-squares {S} {R} {Image} {M} {N} {f} (quickly {quick} agrees) stepper runner squares =
+  checking (close squares (at top M) (at top (quick M))) (close-sound squares (at top M) (at top (quick M)) (agrees M))
   where
   open Runner runner
 
@@ -88,7 +90,7 @@ replay-squares {S} {R} {Image} {M} {N} {f} stepper runner squares =
   close ((step , image) ∷ rest) source target =
     succeeds-and (take stepper step source) λ source′ →
     succeeds-and (run image target) λ target′ →
-    same (whole target′) (f (whole source′)) ∧ close rest source′ target′
+    same (whole target′) (quick (whole source′)) ∧ close rest source′ target′
 
   close-sound : ∀ squares source target → whole target ≡ f (whole source)
               → close squares source target ≡ true → Squares S Image f (whole source) N
@@ -100,7 +102,7 @@ replay-squares {S} {R} {Image} {M} {N} {f} stepper runner squares =
     _ ⟶⟨ taken refl ⟩⇓⟨ between ⟩ close-sound rest source′ target′ after (∧-right _ ok)
     where
     after : whole target′ ≡ f (whole source′)
-    after = same-sound _ _ (∧-left _ ok)
+    after = transitive (same-sound _ _ (∧-left _ ok)) (agrees _)
 
     between : Image (f (whole source)) (f (whole source′))
     between = transport (λ L → Image L _) before (transport (Image _) after (ran refl))

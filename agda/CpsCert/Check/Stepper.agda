@@ -8,6 +8,7 @@ open import CpsCert.Syntax.Equality
 open import CpsCert.Substitution
 open import CpsCert.Delta
 open import CpsCert.Relation
+open import CpsCert.World
 open import CpsCert.Check.Step
 
 -- A node with one child missing, named as the ξ rules are.
@@ -35,6 +36,16 @@ record Stepper (R : Relation) : Set where
   field
     contract : Rule → ∀ M → Maybe (Reduct R M)
     enter    : ∀ F → Maybe (Congruent R F)
+
+-- A call that may be an operation, and what it becomes with each reply.
+data Site (Operates : Event → Relation) (M : Term) : Set where
+  site : ∀ L V (result : Term → Term) → (∀ W → Operates (event L V W) M (result W)) → Site Operates M
+
+-- The same two searches, for the rule `effect`.
+record Actor (Operates : Event → Relation) : Set where
+  field
+    site?   : ∀ M → Maybe (Site Operates M)
+    through : ∀ F → Maybe (∀ e → Congruent (Operates e) F)
 
 private variable
   R S : Relation

@@ -16,6 +16,7 @@ open import CpsCert.Check.Step
 open import CpsCert.Check.Replay
 open import CpsCert.Ds.Stepper
 open import CpsCert.Anf.Stepper
+open import CpsCert.Check.Colon
 
 -- Lemma 9
 module Subst-cps (N V : Term) where
@@ -60,7 +61,7 @@ module Generalised-assoc (M N K : Term) where
             ⊢ K ⊖[ let′ M N ] Ds.⟶* let′ M (weaken K ⊖[ N ])
 
   check : List Step → Check Statement
-  check steps = given (replay (any-steps in-ds) steps)
+  check steps = given (replay-any in-ds steps)
 
 -- Theorem 17(3)
 module Colon-fill (M K : Term) where
@@ -69,7 +70,7 @@ module Colon-fill (M K : Term) where
             ⊢ K ⊖[ M ] ∶∶ hole-of K ≡ M ∶∶ K
 
   check : Check Statement
-  check = given equal
+  check = given (on {R = _≡_} (quick-colon (K ⊖[ M ]) (hole-of K)) (quick-colon M K) equal)
 
 -- Lemma 18
 module Subst-colon (M V K : Term) where
@@ -78,7 +79,8 @@ module Subst-colon (M V K : Term) where
             ⊢ M [ V ] ∶∶ K [ V ‡ ] ≡ (M ∶∶ K) [ V ‡ ]
 
   check : Check Statement
-  check = given equal
+  check = given (on {R = _≡_} (transitive (quick-colon (M [ V ]) _) (cong (λ W → M [ V ] ∶∶ K [ W ]) (quick-‡ V)))
+                              (cong-app (cong _[_] (quick-colon M K)) (quick-‡ V)) equal)
 
 -- Lemma 19
 module Plug-colon (M K J : Term) where
@@ -87,7 +89,7 @@ module Plug-colon (M K J : Term) where
             ⊢ M ∶∶ K [ J /k] ≡ (M ∶∶ K) [ J /k]
 
   check : Check Statement
-  check = given equal
+  check = given (on {R = _≡_} (quick-colon M (K [ J /k])) (cong _[ J /k] (quick-colon M K)) equal)
 
 -- Lemma 20
 module Colon-cong (K K′ M : Term) where
@@ -96,7 +98,7 @@ module Colon-cong (K K′ M : Term) where
             ⊢ Squares Anf._⟶_ Anf._⟶*_ (M ∶∶_) K K′
 
   check : List Square → Check Statement
-  check squares = given (replay-squares in-anf (any-steps in-anf) squares)
+  check squares = given (replay-squares (quickly (quick-colon M)) in-anf (any-steps in-anf) squares)
 
 -- Lemmas 4 and 21
 module Context (J P V K Ĵ : Term) where
@@ -105,7 +107,8 @@ module Context (J P V K Ĵ : Term) where
             ⊢ J ⟦ P ⟧ ∶∶ K ≡ P ∶∶ Ĵ × V ∶∶ Ĵ Anf.⟶* J ⟦ V ⟧ ∶∶ K
 
   check : List Step → Check Statement
-  check steps = given (equal and replay (any-steps in-anf) steps)
+  check steps = given (on {R = _≡_} (quick-colon (J ⟦ P ⟧) K) (quick-colon P Ĵ) equal
+    and on {R = Anf._⟶*_} (quick-colon V Ĵ) (quick-colon (J ⟦ V ⟧) K) (replay-any in-anf steps))
 
 -- Assumption 23. Substitution removes a binder, so x gets a second one first.
 module Subst-identity (M : Term) where
@@ -141,7 +144,7 @@ module Plug-embed (N K : Term) where
             ⊢ K ⊖[ N ⊕ ] Ds.⟶* (N [ K /k]) ⊕
 
   check : List Step → Check Statement
-  check steps = given (replay (any-steps in-ds) steps)
+  check steps = given (replay-any in-ds steps)
 
 -- Theorem 27(3)
 module Fill-cong (K K′ M : Term) where
@@ -150,4 +153,4 @@ module Fill-cong (K K′ M : Term) where
             ⊢ Squares Anf._⟶_ Ds._⟶*_ (_⊖[ M ]) K K′
 
   check : List Square → Check Statement
-  check squares = given (replay-squares in-anf (any-steps in-ds) squares)
+  check squares = given (replay-squares as-it-is in-anf (any-steps in-ds) squares)

@@ -21,6 +21,8 @@ open import CpsCert.Check.Typing.Ds using (replaces) renaming (derive to derive-
 import CpsCert.Check.Typing.Poly as Poly
 import CpsCert.Check.Typing.Serious as Serious
 open import CpsCert.Ds.Stepper
+open import CpsCert.Check.Colon
+open import CpsCert.Check.Onepass
 
 -- The context and the type keep the rules of their system.
 with-answer-types with-schemes : Term → Term → Bool
@@ -32,6 +34,12 @@ private
   derive-cps     = Serious.derive Serious.as-cps
   derive-poly    = Poly.derive plain
   derive-onepass = Poly.derive with-continuations
+
+  image-in : ∀ {Typed : Term → Set} → N′ ≡ N → (∀ N → Maybe (Typed N)) → Check (Typed N)
+  image-in {N′} {Typed = Typed} same derive = by (transport Typed same) (found (derive N′))
+
+  quick-onepass : ∀ M → _ ≡ onepass M
+  quick-onepass M = cong lam (quick-static (weaken M) (app (var 1) (var 0)))
 
 module Typing-ds (Γ M R A : Term) where
   Statement : Set
@@ -80,7 +88,7 @@ module Typed-translation-anf (Γ M R A B : Term) where
             ⊢ (Γ Ds-types.⊢ M ⦂ R) × (Γ Anf-types.⊢ M ∶∶ hole-k ⦂ R)
 
   check : Check Statement
-  check = given (found (derive-ds Γ M R A) and found (derive-anf _ _ _ B))
+  check = given (found (derive-ds Γ M R A) and image-in (quick-colon M hole-k) λ N → derive-anf Γ N R B)
 
 module Typed-translation-cps (Γ M R A B : Term) where
   Statement : Set
@@ -88,7 +96,7 @@ module Typed-translation-cps (Γ M R A B : Term) where
             ⊢ (Γ Ds-types.⊢ M ⦂ R) × (Γ Cps-types.⊢ cps M k ⦂ R)
 
   check : Check Statement
-  check = given (found (derive-ds Γ M R A) and found (derive-cps _ _ _ B))
+  check = given (found (derive-ds Γ M R A) and image-in (cong _° (quick-colon M hole-k)) λ N → derive-cps Γ N R B)
 
 module Typed-translation-direct (Γ M R A B : Term) where
   Statement : Set
@@ -105,7 +113,7 @@ module Typed-translation-onepass (Γ M R A B : Term) where
             ⊢ (Γ Ds-types.⊢ M ⦂ R) × (Γ ⋆ Onepass-types.⊢ onepass M ⦂ R ⋆)
 
   check : Check Statement
-  check = given (found (derive-ds Γ M R A) and found (derive-onepass _ _ _ B))
+  check = given (found (derive-ds Γ M R A) and image-in (quick-onepass M) λ N → derive-onepass (Γ ⋆) N (R ⋆) B)
 
 -- Yamada and Asai's Theorem 1
 module Typed-translation-poly (Γ M R A B o : Term) where
@@ -114,7 +122,8 @@ module Typed-translation-poly (Γ M R A B o : Term) where
             ⊢ (Γ Poly-types.⊢ M ⦂ R) × (Γ ⋆[ o ] Onepass-types.⊢ onepass M ⦂ (R ⋆[ o ] ⇒ o) ⇒ o)
 
   check : Check Statement
-  check = given (found (derive-poly Γ M R A) and found (derive-onepass _ _ _ B))
+  check = given (found (derive-poly Γ M R A)
+    and image-in (quick-onepass M) λ N → derive-onepass (Γ ⋆[ o ]) N ((R ⋆[ o ] ⇒ o) ⇒ o) B)
 
 -- Yamada and Asai's Lemma 1
 module Typed-subst-ds (Γ M R A σ V W B : Term) where

@@ -24,3 +24,9 @@ private
 
 in-cps : Stepper _⟶_
 in-cps = anywhere contract?
+
+cps-effects : Actor Operates
+cps-effects = record
+  { site?   = λ { (appk L V K) → just (site L V (pass K) λ _ → here reply) ; _ → nothing }
+  ; through = λ { (in₂₁ op-compose _) → just (λ _ → ξ-compose) ; _ → nothing }
+  }

@@ -35,7 +35,6 @@ private
   in-children size left right i = if i < size then in-tree size left i else in-tree size right (i - size)
 
 -- Index 0 is the element pushed last.
-look-up : A → Table A → Nat → A
-look-up default empty                  _ = default
-look-up default (trees size tree rest) i =
-  if i < size then in-tree size tree i else look-up default rest (i - size)
+look-up : Table A → Nat → Maybe A
+look-up empty                  _ = nothing
+look-up (trees size tree rest) i = if i < size then just (in-tree size tree i) else look-up rest (i - size)

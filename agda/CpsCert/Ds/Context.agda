@@ -38,11 +38,14 @@ non-value? (let′ _ _) = just P-let
 non-value? (reset _)  = just P-reset
 non-value? _          = nothing
 
+is-value : Term → Bool
+is-value M = is-just (value? M)
+
 -- J[M]. The hole is under no binder.
 infixl 8 _⟦_⟧
 _⟦_⟧ : Term → Term → Term
 hole     ⟦ M ⟧ = M
-app L N  ⟦ M ⟧ = if is-just (value? L) then app L (N ⟦ M ⟧) else app (L ⟦ M ⟧) N
+app L N  ⟦ M ⟧ = if is-value L then app L (N ⟦ M ⟧) else app (L ⟦ M ⟧) N
 let′ J N ⟦ M ⟧ = let′ (J ⟦ M ⟧) N
 other    ⟦ _ ⟧ = other
 
@@ -53,18 +56,18 @@ data Splits : Term → Term → Term → Set where
   J-operand  : Value V → Splits L J M → Splits (app V L) (app V J) M
   J-let      : Splits L J M → Splits (let′ L N) (let′ J N) M
 
-private
-  finds : Value V → is-just (value? V) ≡ true
-  finds V-var   = refl
-  finds V-lit   = refl
-  finds V-lam   = refl
-  finds V-rec   = refl
-  finds V-shift = refl
-  finds V-con₀  = refl
-  finds V-con₁  = refl
-  finds V-con₂  = refl
+finds : Value V → is-value V ≡ true
+finds V-var   = refl
+finds V-lit   = refl
+finds V-lam   = refl
+finds V-rec   = refl
+finds V-shift = refl
+finds V-con₀  = refl
+finds V-con₁  = refl
+finds V-con₂  = refl
 
-  context-is-no-value : Splits L J M → is-just (value? J) ≡ false
+private
+  context-is-no-value : Splits L J M → is-value J ≡ false
   context-is-no-value J-hole          = refl
   context-is-no-value (J-operator _)  = refl
   context-is-no-value (J-operand _ _) = refl

@@ -7,6 +7,7 @@ open import CpsCert.Syntax
 open import CpsCert.Substitution
 open import CpsCert.Delta
 open import CpsCert.Relation
+open import CpsCert.World
 open import CpsCert.Ds.Context
 open import CpsCert.Ds.Evaluation public
 
@@ -93,3 +94,19 @@ evaluation-reduces (ξ-operator step)  = ξ₂₀ (evaluation-reduces step)
 evaluation-reduces (ξ-operand _ step) = ξ₂₁ (evaluation-reduces step)
 evaluation-reduces (ξ-let step)       = ξ₂₀ (evaluation-reduces step)
 evaluation-reduces (ξ-reset step)     = ξ₁₀ (evaluation-reduces step)
+
+-- The rule `effect`, which fires only where evaluation would.
+data Replies : Event → Relation where
+  reply : Value V → Replies (event L V W) (app L V) W
+
+Operates : Event → Relation
+Operates e = Evaluating (Replies e)
+
+infix 4 _⟶ʷ_ _⟶ʷ*_ _⟼ʷ_ _⟼ʷ*_
+
+-- Reduction and evaluation in a world.
+_⟶ʷ_ _⟶ʷ*_ _⟼ʷ_ _⟼ʷ*_ : State → State → Set
+_⟶ʷ_  = Acting _⟶_ Operates
+_⟶ʷ*_ = Star _⟶ʷ_
+_⟼ʷ_  = Acting _⟼_ Operates
+_⟼ʷ*_ = Star _⟼ʷ_

@@ -14,6 +14,8 @@ data _↦_ : Relation where
   β-any  : app (lam M) N ↦ M [ N ]
   β-rec  : rec M ↦ lam (substitute-body (rec M) M)
   β-δ    : δ L M ≡ just N → app L M ↦ N
+  β-head : app head (con₂ `cons M N) ↦ M
+  β-tail : app tail (con₂ `cons M N) ↦ N
   η      : lam (app (weaken M) (var 0)) ↦ M
   η-pair : con₂ `cons (app (con₀ `car) M) (app (con₀ `cdr) M) ↦ M
 

@@ -13,6 +13,8 @@ private
   contract? : Rule → ∀ M → Maybe (Reduct _↦_ M)
   contract? beta     (app (lam M) N) = just (_ , β-any)
   contract? beta-rec (rec M)         = just (_ , β-rec)
+  contract? delta    (app head (con₂ `cons _ _)) = just (_ , β-head)
+  contract? delta    (app tail (con₂ `cons _ _)) = just (_ , β-tail)
   contract? delta    (app L M)       = δ? L M >>= λ (_ , result) → just (_ , β-δ result)
   contract? eta (lam (app L (var 0))) = strengthen? L >>= λ (M , weakened) →
     just (M , transport (λ L → lam (app L (var 0)) ↦ M) weakened η)

@@ -7,6 +7,7 @@ open import CpsCert.Syntax
 open import CpsCert.Substitution
 open import CpsCert.Delta
 open import CpsCert.Relation
+open import CpsCert.World
 open import CpsCert.Ds.Context
 open import CpsCert.Ds.Evaluation public
 
@@ -30,3 +31,19 @@ _⟶_  = Anywhere Contracts
 _⟶*_ = Star _⟶_
 _⟼_  = Evaluating _↦_
 _⟼*_ = Star _⟼_
+
+-- The rule `effect`. Like δ, it hands its reply to a continuation.
+data Replies : Event → Relation where
+  reply : Value V → Replies (event L V W) (app L V) (lam (app (var 0) (weaken W)))
+
+Operates : Event → Relation
+Operates e = Evaluating (Replies e)
+
+infix 4 _⟶ʷ_ _⟶ʷ*_ _⟼ʷ_ _⟼ʷ*_
+
+-- Reduction and evaluation in a world.
+_⟶ʷ_ _⟶ʷ*_ _⟼ʷ_ _⟼ʷ*_ : State → State → Set
+_⟶ʷ_  = Acting _⟶_ Operates
+_⟶ʷ*_ = Star _⟶ʷ_
+_⟼ʷ_  = Acting _⟼_ Operates
+_⟼ʷ*_ = Star _⟼ʷ_

@@ -7,7 +7,7 @@ open import CpsCert.Syntax
 open import CpsCert.Check.Step
 open import CpsCert.Check.Stepper
 open import CpsCert.Ds.Context
-open import CpsCert.Ds.Stepper using (evaluating)
+open import CpsCert.Ds.Stepper using (evaluating; operating)
 open import CpsCert.Onepass.Reduction
 
 private
@@ -28,3 +28,6 @@ in-onepass = anywhere contract?
 
 in-onepass-evaluation : Stepper _⟼_
 in-onepass-evaluation = evaluating compute?
+
+onepass-effects : Actor Operates
+onepass-effects = operating reply

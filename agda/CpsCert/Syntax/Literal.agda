@@ -12,6 +12,10 @@ open import CpsCert.Syntax.Integer
 Text : Set
 Text = List Nat
 
+-- A code point, and no surrogate.
+is-scalar : Nat → Bool
+is-scalar n = if n < 0xD800 then true else 0xDFFF < n ∧ n < 0x110000
+
 text : String → Text
 text string = map primCharToNat (primStringToList string)
 

@@ -13,6 +13,8 @@ data Operator : Set where
   op-ret op-call op-delimit op-hole-k op-hole-id op-bind : Operator
   -- cps
   op-lamk op-reck op-shiftk op-pass op-appk op-compose op-k op-id op-cont : Operator
+  -- lambda, where a list has projections of its own
+  op-head op-tail : Operator
   -- types
   op-int op-bool op-string op-symbol op-unit op-answer : Operator
   op-opaque op-pair op-list op-arrow op-effect op-forall : Operator
@@ -26,25 +28,28 @@ data Operator : Set where
   op-intro-terms op-assume op-elim-terms op-terms op-intro-types op-elim-types : Operator
   op-convert op-meet op-by-beta op-by-beta-type : Operator
 
--- An operator binds in its last child only. Given the number of binders around
--- a node, this is the number around that child.
+-- How many variables an operator binds, which it does in its last child only.
+binders : Operator → Nat
+binders op-lam         = 1
+binders op-rec         = 2
+binders op-let         = 1
+binders op-bind        = 1
+binders op-lamk        = 1
+binders op-reck        = 2
+binders op-cont        = 1
+binders op-forall      = 1
+binders op-gen         = 1
+binders op-fn          = 1
+binders op-for-terms   = 2
+binders op-for-types   = 3
+binders op-intro-terms = 2
+binders op-assume      = 1
+binders op-intro-types = 3
+binders _              = 0
+
+-- Given the number of binders around a node, the number around its last child.
 within : Operator → Nat → Nat
-within op-lam         depth = depth + 1
-within op-rec         depth = depth + 2
-within op-let         depth = depth + 1
-within op-bind        depth = depth + 1
-within op-lamk        depth = depth + 1
-within op-reck        depth = depth + 2
-within op-cont        depth = depth + 1
-within op-forall      depth = depth + 1
-within op-gen         depth = depth + 1
-within op-fn          depth = depth + 1
-within op-for-terms   depth = depth + 2
-within op-for-types   depth = depth + 3
-within op-intro-terms depth = depth + 2
-within op-assume      depth = depth + 1
-within op-intro-types depth = depth + 3
-within _              depth = depth
+within f depth = binders f + depth
 
 same-operator? : (f g : Operator) → Maybe (f ≡ g)
 same-operator? (op-con c)       (op-con d)       = map-maybe (cong op-con) (same-constant? c d)
@@ -70,6 +75,8 @@ same-operator? op-compose       op-compose       = just refl
 same-operator? op-k             op-k             = just refl
 same-operator? op-id            op-id            = just refl
 same-operator? op-cont          op-cont          = just refl
+same-operator? op-head          op-head          = just refl
+same-operator? op-tail          op-tail          = just refl
 same-operator? op-int           op-int           = just refl
 same-operator? op-bool          op-bool          = just refl
 same-operator? op-string        op-string        = just refl

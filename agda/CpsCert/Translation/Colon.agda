@@ -1,47 +1,54 @@
--- The colon translation, from ds to anf.
+-- The colon translation, from ds to anf, by the equations of Honda, Yamamoto and Asai.
+--
+-- An equation that moves a source term under a binder would have to weaken it, and would not
+-- be structurally recursive. So ρ says what the source's variables stand for, and moves instead.
 {-# OPTIONS --safe --without-K #-}
 module CpsCert.Translation.Colon where
 
 open import CpsCert.Prelude
 open import CpsCert.Syntax
 open import CpsCert.Substitution
+open import CpsCert.Substitution.Parallel
 open import CpsCert.Ds.Context
-open import CpsCert.Translation.Placed
+open import CpsCert.Ds.Form
 
---   V :: K                 =  K[V‡]
---   (P N) :: K             =  P :: (let x = [] in ((x N) :: K))
---   (V Q) :: K             =  Q :: (let y = [] in ((V y) :: K))
---   (V W) :: K             =  K[V‡ W‡]
---   (let x = M in N) :: K  =  M :: (let x = [] in (N :: K))
---   ⟨M⟩ :: K               =  K[⟨M :: []•⟩]
-colon : Term → Scope → Placed → Placed
-value : Term → Scope → Placed
+colon   : (M : Term) → Env → (K : Term) → Term
+value   : (V : Term) → Env → Term
+applied : (F N : Term) → Env → (K : Term) → Term
 
--- Hands `use` a value for M: M‡ if M is a value, and otherwise the x of
--- M :: (let x = [] in …).
-named : Term → Scope → (Placed → Placed) → Placed
-named M ρ use with non-value? M
-... | nothing = use (value M ρ)
-... | just _  = colon M ρ λ d → bind (under use d)
+colon L ρ K with form L
+-- V :: K  =  K[V‡]
+... | a-value    = ret K (value L ρ)
+-- (P N) :: K  =  P :: (let x = [] in ((x N) :: K))
+... | an-app M N = if is-value M then applied (value M ρ) N ρ K
+                   else colon M ρ (bind (applied (var 0) N (↑ ρ) (weaken K)))
+-- (let x = M in N) :: K  =  M :: (let x = [] in (N :: K))
+... | a-let M N  = colon M ρ (bind (colon N (⇑ ρ) (weaken K)))
+-- ⟨M⟩ :: K  =  K[⟨M :: []•⟩]
+... | a-reset M  = delimit K (colon M ρ hole-id)
 
-colon (app M N)  ρ K d = named M ρ (λ V → named N ρ λ W d → call (K d) (V d) (W d)) d
-colon (let′ M N) ρ K d = colon M ρ (λ d → bind (under (λ x → colon N (x ∷ ρ) K) d)) d
-colon (reset M)  ρ K d = delimit (K d) (colon M ρ (λ _ → hole-id) d)
-colon V          ρ K d = ret (K d) (value V ρ d)
+-- With F for V‡:  (V W) :: K  =  K[V‡ W‡]
+--                 (V Q) :: K  =  Q :: (let y = [] in ((V y) :: K))
+applied F N ρ K = if is-value N then call K F (value N ρ)
+                  else colon N ρ (bind (call (weaken K) (weaken F) (var 0)))
 
-value (var i)      ρ d = variable-in ρ i d
-value (lam M)      ρ d = lambda (λ x → colon M (x ∷ ρ) λ _ → hole-k) d
-value (rec M)      ρ d = rec (under-two (λ f x → colon M (x ∷ f ∷ ρ) λ _ → hole-k) d)
-value (con₁ c V)   ρ d = con₁ c (value V ρ d)
-value (con₂ c V W) ρ d = con₂ c (value V ρ d) (value W ρ d)
-value other        ρ d = other
+value L ρ with value-form L
+... | a-var i      = ρ i
+... | a-lit a      = lit a
+... | a-lam M      = lam (colon M (⇑ ρ) hole-k)
+... | a-rec M      = rec (colon M (⇑ (⇑ ρ)) hole-k)
+... | a-shift      = shift
+... | a-con₀ c     = con₀ c
+... | a-con₁ c V   = con₁ c (value V ρ)
+... | a-con₂ c V W = con₂ c (value V ρ) (value W ρ)
+... | no-value     = hole
 
 infix 6 _∶∶_
 infixl 9 _‡
 
 -- M :: K
 _∶∶_ : Term → Term → Term
-M ∶∶ K = colon M [] (λ depth → weaken-by depth K) 0
+M ∶∶ K = colon M var K
 
 _‡ : Term → Term
-V ‡ = value V [] 0
+V ‡ = value V var

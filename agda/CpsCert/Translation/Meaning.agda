@@ -33,6 +33,9 @@ term V          ρ κ = κ (value V ρ)
 value (var i)         ρ d = variable-in ρ i d
 value (the τ (lam M)) ρ d = lambda (λ x → body τ M (x ∷ ρ)) d
 value (the τ (rec M)) ρ d = rec (under-two (λ f x → body τ M (x ∷ f ∷ ρ)) d)
+-- A list may be empty, so η-pair must not see its projections as those of a pair.
+value (the (list _ ⇒ _) (con₀ `car)) ρ d = head
+value (the (list _ ⇒ _) (con₀ `cdr)) ρ d = tail
 value (the _ V)       ρ d = value V ρ d
 value (con₁ c V)      ρ d = con₁ c (value V ρ d)
 value (con₂ c V W)    ρ d = con₂ c (value V ρ d) (value W ρ d)

@@ -9,7 +9,7 @@ private variable
   c : Constant
   σs held : List Term
 
--- A constant's parameters, and its result.
+-- A constant's parameters, and its result. Tags and operations have none.
 data Signature : Constant → List Term → Term → Set where
   true′      : Signature `true       [] bool-type
   false′     : Signature `false      [] bool-type
@@ -40,6 +40,9 @@ data Signature : Constant → List Term → Term → Set where
   sym-to-str : Signature `sym-to-str (symbol-type ∷ []) string-type
   str-length : Signature `str-length (string-type ∷ []) int-type
   str-append : Signature `str-append (string-type ∷ string-type ∷ []) string-type
+  str-ref    : Signature `str-ref    (string-type ∷ int-type ∷ []) int-type
+  str-to-sym : Signature `str-to-sym (string-type ∷ []) symbol-type
+  code-to-str : Signature `code-to-str (int-type ∷ []) string-type
 
 -- How a system writes the arrows of a constant.
 data Arrows : Set where

@@ -17,8 +17,12 @@ data _≽_ (S : Term) : Term → Set where
   itself      : S ≽ S
   instantiate : S ≽ forall′ τ → simple-type σ ≡ true → S ≽ τ [ σ ]
 
+is-forall : Operator → Bool
+is-forall op-forall = true
+is-forall _         = false
+
 unquantified : Term → Bool
-unquantified (forall′ _) = false
+unquantified (node₁ f _) = not (is-forall f)
 unquantified _           = true
 
 module Rules (arrows : Arrows) where

@@ -12,9 +12,13 @@ record Types : Set where
     plain-arrows effect-arrows : Bool
     has-variable               : Nat → Bool
 
-is-type : Types → Term → Bool
-is-type T (σ ⇒ effect τ α β) = Types.effect-arrows T ∧ is-type T σ ∧ is-type T τ ∧ is-type T α ∧ is-type T β
-is-type T (σ ⇒ τ)            = Types.plain-arrows T ∧ is-type T σ ∧ is-type T τ
+is-type is-effect : Types → Term → Bool
+
+is-effect T (effect τ α β) = is-type T τ ∧ is-type T α ∧ is-type T β
+is-effect T _              = false
+
+is-type T (σ ⇒ R)            =
+  is-type T σ ∧ (if Types.effect-arrows T ∧ is-effect T R then true else Types.plain-arrows T ∧ is-type T R)
 is-type T (pair σ τ)         = is-type T σ ∧ is-type T τ
 is-type T (list τ)           = is-type T τ
 is-type T (var i)            = Types.has-variable T i
@@ -38,12 +42,13 @@ computation-type : Term → Bool
 computation-type (effect τ α β) = answer-type τ ∧ answer-type α ∧ answer-type β
 computation-type _              = false
 
+-- A scheme under n quantifiers.
+scheme-under : Nat → Term → Bool
+scheme-under n (forall′ σ) = scheme-under (suc n) σ
+scheme-under n τ           = is-type (types true false (_< n)) τ
+
 closed-scheme : Term → Bool
-closed-scheme = quantified 0
-  where
-  quantified : Nat → Term → Bool
-  quantified n (forall′ σ) = quantified (suc n) σ
-  quantified n τ           = is-type (types true false (_< n)) τ
+closed-scheme = scheme-under 0
 
 literal-type : Literal → Term
 literal-type (integer _) = int-type
@@ -64,11 +69,14 @@ data _∋_⦂_ : Term → Nat → Term → Set where
 
 -- Translations, of types, schemes and contexts
 
+is-arrow : Operator → Bool
+is-arrow op-arrow = true
+is-arrow _        = false
+
 -- Rebuilds each arrow from its translated parts.
 map-arrows : (Term → Term → Term) → Term → Term
-map-arrows arrow (σ ⇒ τ)         = arrow (map-arrows arrow σ) (map-arrows arrow τ)
 map-arrows arrow (node₁ f σ)     = node₁ f (map-arrows arrow σ)
-map-arrows arrow (node₂ f σ τ)   = node₂ f (map-arrows arrow σ) (map-arrows arrow τ)
+map-arrows arrow (node₂ f σ τ)   = (if is-arrow f then arrow else node₂ f) (map-arrows arrow σ) (map-arrows arrow τ)
 map-arrows arrow (node₃ f τ α β) = node₃ f (map-arrows arrow τ) (map-arrows arrow α) (map-arrows arrow β)
 map-arrows arrow other           = other
 

@@ -43,6 +43,9 @@ impl Chain {
     /// The chain for a claim that has steps or squares, or the reason why there is none.
     pub fn new(store: &mut Store, entry: &Entry) -> Result<Chain, Remark> {
         let kind = entry.claim.kind;
+        if entry.cites {
+            return Err(Remark::ChainInWorld);
+        }
         let steps: Vec<(Side, Step)> = entry.steps.iter().take(MOST_STEPS + 1).collect();
         let inputs = entry.claim.inputs.iter().map(|&input| u64::from(store.size(input)));
         let is_small = steps.len() <= MOST_STEPS && inputs.max() <= Some(MOST_NODES);

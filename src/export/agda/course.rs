@@ -16,6 +16,9 @@ pub struct Course {
 /// A claim's own steps and, if it has squares, their images.
 pub fn courses(store: &mut Store, claim: &Claim) -> Result<(Course, Option<Course>), Remark> {
     use Kind::*;
+    if claim.world.is_some() || matches!(claim.kind, Rewrites | Equivalent) {
+        return Err(Remark::ChainInWorld);
+    }
     let (source, target) = match claim.kind.shape() {
         Shape::Steps(source) => (source, None),
         Shape::Squares(source, target) => (source, translation(claim.kind).map(|by| (target, by))),
@@ -35,7 +38,7 @@ pub fn courses(store: &mut Store, claim: &Claim) -> Result<(Course, Option<Cours
         let start = translation.apply(store, start, fixed).map_err(too_large)?;
         Ok(Course { relation: relation(target, claim.kind == SimulateEval), start })
     });
-    let relation = relation(source, matches!(claim.kind, Evaluates | Simulate | SimulateEval));
+    let relation = relation(source, matches!(claim.kind, Evaluates | Advances | Simulate | SimulateEval));
     Ok((Course { relation, start }, image.transpose()?))
 }
 

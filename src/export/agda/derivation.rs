@@ -51,7 +51,7 @@ pub fn step(
         }
         Relation::Reduction(_) => layers.push("here".to_owned()),
     }
-    let mut axiom = format!("{module}.{}", constructor(rule));
+    let mut axiom = format!("{module}.{}", constructor(rule)?);
     if has_values {
         ds_premises(store, term, rule)?.iter().for_each(|premise| axiom += &format!(" {premise}"));
     }
@@ -61,8 +61,8 @@ pub fn step(
     Some(nested(&layers, axiom))
 }
 
-fn constructor(rule: Rule) -> &'static str {
-    match rule {
+fn constructor(rule: Rule) -> Option<&'static str> {
+    Some(match rule {
         Rule::BetaV => "β-v",
         Rule::BetaRec => "β-rec",
         Rule::Delta => "β-δ",
@@ -78,8 +78,8 @@ fn constructor(rule: Rule) -> &'static str {
         Rule::BetaType => "β-type",
         Rule::Eta => "η",
         Rule::EtaPair => "η-pair",
-        Rule::Effect | Rule::Cite | Rule::SplitIf | Rule::ResetDelta => rule.name(),
-    }
+        Rule::Effect | Rule::Cite | Rule::SplitIf | Rule::ResetDelta => return None,
+    })
 }
 
 /// Only `ds` and `onepass` have premises about their redexes: in the other calculi, the grammar says what is a value.

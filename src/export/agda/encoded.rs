@@ -36,19 +36,26 @@ fn evidence(entry: &Entry, code: &mut String) -> usize {
                 emit(code, levels, '^');
             }
             step.path.iter().for_each(|&child| emit(code, child, '.'));
-            emit(code, Rule::ALL.iter().take_while(|&&rule| rule != step.rule).count(), 'r');
+            match step.rule {
+                Rule::Cite => emit(code, step.cited, 'c'),
+                _ => emit(code, legend().take_while(|&rule| rule != step.rule).count(), 'r'),
+            }
         }
         code.push(';');
     }
     groups.len()
 }
 
+/// The rules that have a number. `cite` has a command of its own.
+fn legend() -> impl Iterator<Item = Rule> {
+    Rule::ALL.iter().copied().filter(|&rule| rule != Rule::Cite)
+}
+
 /// The definition of the legend that [`groups`] refers to.
 pub fn rule_legend() -> String {
-    format!(
-        "rules : List Rule\nrules = {}\n",
-        list(Rule::ALL.iter().filter(|&&rule| rule < Rule::Effect).map(|rule| rule.name()))
-    )
+    // `effect` is also a type.
+    let names = legend().map(|rule| if rule == Rule::Effect { "effect′" } else { rule.name() });
+    format!("rules : List Rule\nrules = {}\n", list(names))
 }
 
 /// An Agda expression for a claim's groups of steps.

@@ -16,9 +16,15 @@ pub struct Theorem {
 
 pub fn theorem(entry: &Entry) -> Option<Theorem> {
     use Kind::*;
+    if entry.claim.world.is_some() {
+        return None;
+    }
     let (says, by) = match entry.claim.kind {
         Evaluates if entry.program.is_some() => ("{0} ≡ {1} × {1} Ds.⟼* {2} × Value {2}", "conclusion"),
         Evaluates => ("{0} Ds.⟼* {1} × Value {1}", "conclusion"),
+        Advances => ("{0} Ds.⟼* {1}", "conclusion"),
+        Rewrites => ("{0} ⇝* {1}", "conclusion"),
+        Equivalent => ("{0} ≈ {1}", "conclusion"),
         ReducesDs => ("{0} Ds.⟶* {1}", "conclusion"),
         ReducesAnf => ("{0} Anf.⟶* {1}", "conclusion"),
         ReducesCps => ("{0} Cps.⟶* {1}", "conclusion"),
@@ -67,10 +73,20 @@ pub fn theorem(entry: &Entry) -> Option<Theorem> {
 /// The library's module for a claim.
 pub fn module(entry: &Entry) -> String {
     let kind = entry.claim.kind;
-    match (entry.program, kind.qualifier()) {
+    let name = match (entry.program, kind.qualifier()) {
         (Some(_), _) => format!("Program-{}", kind.name()),
         (None, Some(word)) => capitalised(&format!("{}-{word}", kind.name())),
         (None, None) => capitalised(kind.name()),
+    };
+    if entry.claim.world.is_some() { name + "-in-world" } else { name }
+}
+
+/// Whether the claim's check takes the claims that it may cite. In any other, a `cite` step fails.
+pub fn is_citing(entry: &Entry) -> bool {
+    match entry.claim.kind {
+        Kind::Rewrites | Kind::Equivalent => true,
+        Kind::Reflect1 | Kind::AnfReflect1 => entry.cites,
+        _ => false,
     }
 }
 
@@ -91,7 +107,8 @@ pub fn is_evidence(field: &str) -> bool {
 
 /// The inputs that the statement is about.
 pub fn stated_inputs(entry: &Entry) -> Vec<Term> {
-    inputs(entry).filter(|(field, _)| !is_evidence(field)).map(|(_, term)| term).collect()
+    let fields = inputs(entry).filter(|(field, _)| !is_evidence(field)).map(|(_, term)| term);
+    fields.chain(entry.claim.world.iter().flat_map(|world| world.values())).collect()
 }
 
 /// The function that reads decoded groups of steps as the kind's evidence, if it has any.

@@ -22,22 +22,38 @@ const ROOT_FILES: [(&str, &str); 2] = [
 /// Replaces a file, making its folder if need be.
 pub type Replace = fn(&Path, &[u8]) -> io::Result<()>;
 
+/// What becomes of the proofs that only an earlier export wrote.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Earlier {
+    Remove,
+    /// Some input could not be read, so it may be theirs.
+    Keep,
+}
+
 pub struct Project {
     folder: PathBuf,
     replace: Replace,
     written: HashSet<PathBuf>,
+    /// The modules whose certificates have been read, and so are written afresh or not at all.
+    renewed: HashSet<String>,
     /// The modules that `Everything.agda` imports, besides the library.
     modules: Vec<String>,
 }
 
 impl Project {
     pub fn new(folder: &Path, replace: Replace) -> Project {
-        Project { folder: folder.to_owned(), replace, written: HashSet::new(), modules: Vec::new() }
+        let (written, renewed) = Default::default();
+        Project { folder: folder.to_owned(), replace, written, renewed, modules: Vec::new() }
     }
 
     /// Whether an earlier export used the folder.
     pub fn exists(&self) -> bool {
         self.is_ours(Path::new(&format!("{EVERYTHING}.agda"))).unwrap_or(false)
+    }
+
+    /// Says that whatever an earlier export wrote under this name is out of date.
+    pub fn renew(&mut self, name: &str) {
+        self.renewed.insert(name.to_owned());
     }
 
     /// Writes a proof, and gives its file's path in the project.
@@ -57,8 +73,11 @@ impl Project {
         Ok(file)
     }
 
-    /// Writes the library and `Everything.agda`, and removes what only an earlier export wrote.
-    pub fn finish(mut self) -> io::Result<()> {
+    /// Writes the library and `Everything.agda`.
+    pub fn finish(mut self, earlier: Earlier) -> io::Result<()> {
+        if earlier == Earlier::Keep {
+            self.adopt_earlier();
+        }
         let imports: String = self.modules.iter().map(|name| format!("import {name}\n")).collect();
         let everything = format!(
             "{{-# OPTIONS --safe --without-K #-}}\nmodule {EVERYTHING} where\n\nimport {LIBRARY}\n{imports}"
@@ -103,16 +122,35 @@ impl Project {
         Ok(start == stamp.as_bytes())
     }
 
-    fn remove_stale(&self) -> io::Result<()> {
-        let entries =
-            [LIBRARY, PROOFS, FREE].into_iter().flat_map(|part| WalkDir::new(self.folder.join(part)));
-        for entry in entries.flatten().filter(|entry| is_module(entry.path())) {
-            let Ok(file) = entry.path().strip_prefix(&self.folder) else { continue };
-            if !self.written.contains(file) && self.is_ours(file).unwrap_or(false) {
-                fs::remove_file(entry.path()).map_err(|error| naming(entry.path(), error))?;
+    /// Our modules in a part of the project, which this export has not written.
+    fn earlier_modules(&self, part: &str) -> Vec<PathBuf> {
+        let entries = WalkDir::new(self.folder.join(part)).sort_by_file_name().into_iter().flatten();
+        let files =
+            entries.filter_map(|entry| Some(entry.path().strip_prefix(&self.folder).ok()?.to_owned()));
+        files
+            .filter(|file| {
+                is_module(file) && !self.written.contains(file) && self.is_ours(file).unwrap_or(false)
+            })
+            .collect()
+    }
+
+    fn adopt_earlier(&mut self) {
+        for part in [PROOFS, FREE] {
+            for file in self.earlier_modules(part) {
+                let name = file.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+                if !self.renewed.contains(&name) {
+                    self.modules.push(format!("{part}.{name}"));
+                    self.written.insert(file);
+                }
             }
         }
-        Ok(())
+    }
+
+    fn remove_stale(&self) -> io::Result<()> {
+        let stale = [LIBRARY, PROOFS, FREE].into_iter().flat_map(|part| self.earlier_modules(part));
+        stale
+            .map(|file| self.folder.join(file))
+            .try_for_each(|path| fs::remove_file(&path).map_err(|error| naming(&path, error)))
     }
 }
 

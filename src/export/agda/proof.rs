@@ -2,8 +2,8 @@
 
 use super::chain::Chain;
 use super::written::{Written, uses};
-use super::{Entry, PROOFS, Remark, Style, encoded, kinds, text};
-use crate::kernel::{Kind, Shape, Store, Term};
+use super::{Contents, Entry, PROOFS, Remark, Style, encoded, kinds, text};
+use crate::kernel::{Footprint, Kind, Shape, Store, Term};
 use indexmap::IndexMap;
 use std::collections::{BTreeMap, HashSet};
 
@@ -24,7 +24,7 @@ pub struct Proof {
 
 impl Proof {
     /// `source` is the certificate's name, for the reader.
-    pub fn new(store: &mut Store, entries: &[Entry], name: String, source: &str, style: Style) -> Proof {
+    pub fn new(store: &mut Store, contents: &Contents, name: String, source: &str, style: Style) -> Proof {
         let text = format!(
             "-- The claims of the certificate {}.\n{{-# OPTIONS --safe --without-K #-}}\n\
              module {PROOFS}.{name} where\n\nopen import CpsCert\n\n{}",
@@ -35,7 +35,7 @@ impl Proof {
         let mut writer =
             Writer { store, proof, written: Written::default(), nodes: HashSet::new(), claims: 0 };
         let mut bulk: IndexMap<String, Vec<&Entry>> = IndexMap::new();
-        for entry in entries {
+        for entry in &contents.entries {
             if !writer.write_out(entry, style) {
                 bulk.entry(kinds::module(entry)).or_default().push(entry);
             }
@@ -43,8 +43,17 @@ impl Proof {
         for batch in bulk.values().flat_map(|same_kind| same_kind.chunks(BATCH)) {
             writer.batch(batch);
         }
+        if let Some(programs) = &contents.programs {
+            writer.ties(programs, &contents.entries);
+        }
         writer.proof
     }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Spelling {
+    Written,
+    Encoded,
 }
 
 struct Writer<'a> {
@@ -85,60 +94,130 @@ impl Writer<'_> {
                     if chain.replays_images() {
                         self.remark(Remark::ImagesReplayed, entry);
                     }
-                    self.theorem(entry, Some(&chain));
+                    self.theorem(entry, Spelling::Written, Some(&chain));
                     return true;
                 }
                 Ok(_) => self.remark(Remark::ChainTooLarge, entry),
                 Err(reason) => self.remark(reason, entry),
             }
         }
-        if kinds::theorem(entry).is_none() {
+        if kinds::theorem(entry).is_none() && !entry.stands_alone() {
             return false;
         }
-        let fits = self.reserve(&inputs);
-        if fits {
-            self.theorem(entry, None);
-        } else {
+        let spelling = self.spelling(&inputs);
+        if spelling == Spelling::Encoded {
             self.remark(Remark::InputsEncoded, entry);
         }
-        fits
+        let has_a_name = spelling == Spelling::Written || entry.stands_alone();
+        if has_a_name {
+            self.theorem(entry, spelling, None);
+        }
+        has_a_name
     }
 
-    fn theorem(&mut self, entry: &Entry, chain: Option<&Chain>) {
-        let (number, module, out) = (entry.number, kinds::module(entry), &mut self.proof.text);
-        *out += &format!("\n{CLAIM_HEADING}{number}: {}\n\n", entry.claim.kind.name());
+    fn spelling(&mut self, roots: &[Term]) -> Spelling {
+        if self.reserve(roots) { Spelling::Written } else { Spelling::Encoded }
+    }
 
-        let mut roots = kinds::stated_inputs(entry);
-        roots.extend(chain.iter().flat_map(|chain| chain.terms()));
-        self.written.define(self.store, &roots, out);
+    /// An Agda expression for a term. One that is written must have been defined.
+    fn spelled(&self, term: Term, spelling: Spelling) -> String {
+        match spelling {
+            Spelling::Written => self.written.text(term).to_owned(),
+            Spelling::Encoded => encoded::term(self.store, term),
+        }
+    }
+
+    fn footprint(&self, world: &Footprint, spelling: Spelling) -> String {
+        let value = |term| self.spelled(term, spelling);
+        let cells = |cells: &[(u32, Term)]| {
+            text::column(cells.iter().map(|&(number, term)| format!("({number} , {})", value(term))))
+        };
+        let output = text::column(world.output.iter().map(|&term| value(term)));
+        format!("footprint {}\n  {}\n  {}\n  {output}", world.size, cells(&world.before), cells(&world.after))
+    }
+
+    fn theorem(&mut self, entry: &Entry, spelling: Spelling, chain: Option<&Chain>) {
+        let (number, module) = (entry.number, kinds::module(entry));
+        let mut out = format!("\n{CLAIM_HEADING}{number}: {}\n\n", entry.claim.kind.name());
+
+        if spelling == Spelling::Written {
+            let mut roots = kinds::stated_inputs(entry);
+            roots.extend(chain.iter().flat_map(|chain| chain.terms()));
+            self.written.define(self.store, &roots, &mut out);
+        }
+        let fields = kinds::inputs(entry).map(|(field, term)| {
+            (field, self.spelled(term, if kinds::is_evidence(field) { Spelling::Encoded } else { spelling }))
+        });
+        let world = entry.claim.world.iter().map(|world| ("world", self.footprint(world, spelling)));
         let mut names = Vec::new();
-        for (field, term) in kinds::inputs(entry) {
-            let text = if kinds::is_evidence(field) {
-                &encoded::term(self.store, term)
-            } else {
-                self.written.text(term)
-            };
-            *out += &format!("{field}-{number} = {text}\n");
+        for (field, text) in fields.chain(world) {
+            out += &format!("{field}-{number} = {text}\n");
             names.push(format!("{field}-{number}"));
         }
 
+        let citable =
+            entry.last_citable.map_or("nothing-citable".to_owned(), |last| format!("citable-{last}"));
         let arguments = names.join(" ");
         let proof = match (chain, kinds::evidence_reader(entry.claim.kind)) {
             (Some(chain), _) => chain.proof(&self.written),
             (None, Some(reader)) => {
-                *out += &format!("evidence-{number} = {}\n", encoded::groups(entry));
-                format!("proved ({module}.check {arguments} ({reader} evidence-{number})) refl")
+                out += &format!("evidence-{number} = {}\n", encoded::groups(entry));
+                let check = match kinds::is_citing(entry) {
+                    true => format!("check-citing {arguments} {citable}"),
+                    false => format!("check {arguments}"),
+                };
+                format!("proved ({module}.{check} ({reader} evidence-{number})) refl")
             }
             (None, None) => format!("proved ({module}.check {arguments}) refl"),
         };
-        *out += &format!("\nclaim-{number} : {module}.Statement {arguments}\nclaim-{number} = {proof}\n");
+        out += &format!("\nclaim-{number} : {module}.Statement {arguments}\nclaim-{number} = {proof}\n");
 
         if let Some(kinds::Theorem { says, by }) = kinds::theorem(entry) {
             let filled =
                 |says: String, (index, name): (usize, &String)| says.replace(&format!("{{{index}}}"), name);
             let says = names.iter().enumerate().fold(says.to_owned(), filled);
-            *out += &format!("\ntheorem-{number} : {says}\ntheorem-{number} = {by} claim-{number}\n");
+            out += &format!("\ntheorem-{number} : {says}\ntheorem-{number} = {by} claim-{number}\n");
         }
+        if entry.claim.kind == Kind::Rewrites {
+            out += &format!("\ncitable-{number} = also-citable {arguments} theorem-{number} {citable}\n");
+        }
+        self.proof.text += &out;
+    }
+
+    /// The theorem that the programs and the claims about them follow on from each other.
+    fn ties(&mut self, programs: &[(usize, Term)], entries: &[Entry]) {
+        let mut out = format!("\n{TIES_HEADING}\n\n");
+        // Each link has the number of the claim to blame. For a program, that is the last one before it.
+        let (mut links, mut last) = (Vec::new(), 0);
+        let mut programs = programs.iter().zip(1..).peekable();
+        for entry in entries.iter().filter(|entry| entry.is_tied).map(Some).chain([None]) {
+            let comes_first =
+                |&(&(claims, _), _): &_| entry.is_none_or(|entry: &Entry| claims < entry.number);
+            while let Some((&(_, term), index)) = programs.next_if(comes_first) {
+                let spelling = self.spelling(&[term]);
+                if spelling == Spelling::Written {
+                    self.written.define(self.store, &[term], &mut out);
+                }
+                out += &format!("program-{index} = {}\n", self.spelled(term, spelling));
+                links.push(format!("({last} , program program-{index})"));
+            }
+            let Some(entry) = entry else { break };
+            last = entry.number;
+            let world =
+                entry.claim.world.as_ref().map_or("nothing".to_owned(), |_| format!("(just world-{last})"));
+            links.push(match entry.claim.kind {
+                Kind::Equivalent => format!("({last} , two-programs left-{last} right-{last})"),
+                kind => format!(
+                    "({last} , part-of-run {} from-{last} to-{last} {world})",
+                    kind == Kind::Evaluates
+                ),
+            });
+        }
+        out += &format!(
+            "\nlinks : List (Nat × Link)\nlinks =\n  {}\n\ntied : Tied links {last}\ntied = refl\n",
+            text::column(links)
+        );
+        self.proof.text += &out;
     }
 
     /// `entries` are of one kind, and there is at least one.
@@ -152,7 +231,7 @@ impl Writer<'_> {
         self.proof.text += &format!(
             "\n-- Instances of {kind}: {count}, from claim {number} on\n\n\
              batch-{number} = {instances}\n\n\
-             claims-{number} : All (λ i → {module}.Statement{inputs}) batch-{number}\n\
+             claims-{number} : All (λ i → {module}.Statement{inputs}) (counting {count} batch-{number})\n\
              claims-{number} = all-proved {count} (λ i → {module}.check{inputs}{evidence}) batch-{number} refl\n",
             kind = first.claim.kind.name(),
             instances = encoded::instances(self.store, entries),
@@ -162,6 +241,7 @@ impl Writer<'_> {
 
 /// What opens the part of a module that belongs to one claim, before its number.
 const CLAIM_HEADING: &str = "-- Claim ";
+const TIES_HEADING: &str = "-- The ties between the programs and their claims";
 
 /// The number of the last claim whose part opens within the first `lines` lines of a module.
 pub fn claim_at(module: &str, lines: usize) -> Option<usize> {

@@ -11,6 +11,9 @@ use wait_timeout::ChildExt;
 /// Agda's exit code for any error in its input, and that of GHC's runtime for a full heap.
 const INPUT_ERROR: i32 = 42;
 const HEAP_EXHAUSTED: i32 = 251;
+/// From 2.8 on, Agda tags each error. Older versions write a mismatch as `a != b`.
+const ERROR_TAG: &str = "error: [";
+const MISMATCH_TAG: &str = "UnequalTerms]";
 
 pub struct Agda {
     pub program: PathBuf,
@@ -56,7 +59,11 @@ impl Agda {
         let says = |phrase| output.to_lowercase().contains(phrase);
         Err(if status.code() == Some(HEAP_EXHAUSTED) || says("heap exhausted") || says("stack overflow") {
             Failure::Memory
-        } else if says("parse error") || says("could not parse") || says("lexical error") {
+        } else if says("[parseerror]")
+            || says("parse error")
+            || says("could not parse")
+            || says("lexical error")
+        {
             Failure::Parse(excerpt(&output))
         } else {
             Failure::Other(status, excerpt(&output))
@@ -69,8 +76,12 @@ impl Agda {
         let program = if is_bare_name { self.program.clone() } else { std::path::absolute(&self.program)? };
         // A file, unlike a pipe, cannot fill up while we wait.
         let mut log = tempfile::tempfile()?;
+        // The project needs no library, so a fault in the user's list of them must not stop it.
+        let no_libraries = tempfile::NamedTempFile::new()?;
         let mut child = Command::new(program)
             .args(["--safe", "--without-K", "--no-default-libraries"])
+            .arg("--library-file")
+            .arg(no_libraries.path())
             .arg(file)
             .current_dir(project)
             .env("LC_ALL", "C.UTF-8")
@@ -91,16 +102,24 @@ impl Agda {
     }
 }
 
-/// The claim that a mismatch is about. A batch names it in the message; elsewhere the line tells.
+/// The claim that a mismatch is about. A batch and the ties name it in the message; elsewhere the line tells.
 fn false_claim(output: &str, project: &Path, file: &Path) -> Option<usize> {
-    let (_, error) = output.split_once(&format!("{}:", file.display()))?;
+    let place = format!("{}:", file.display());
+    let error = match output.split_once(ERROR_TAG) {
+        // A warning about the same file may come first.
+        Some((before, tag)) => {
+            let start = before.rfind('\n').map_or(0, |end| end + 1);
+            tag.starts_with(MISMATCH_TAG).then_some(&output[start..])?
+        }
+        None => output.split_whitespace().any(|word| word == "!=").then_some(output)?,
+    };
+    let (_, error) = error.split_once(&place)?;
     let words: Vec<&str> = error.split_whitespace().map(|word| word.trim_matches(['(', ')'])).collect();
-    let mismatch = words.iter().position(|&word| word == "!=")?;
-    match words[..mismatch] {
-        [.., "rejected-claim", number] => number.parse().ok(),
-        // A batch of the wrong length is a fault of the export, not of a claim.
-        _ if error.contains("accepted-claims") => None,
-        _ => {
+    match words.windows(2).find(|pair| pair[0] == "rejected-claim") {
+        // No claim has the number 0: a batch that does not decode, or has the wrong length, is a fault of the export.
+        Some(pair) => pair[1].parse().ok().filter(|&number| number > 0),
+        None if words.contains(&"accepted-claims") => None,
+        None => {
             let line = error.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()?;
             claim_at(&fs::read_to_string(project.join(file)).ok()?, line)
         }

@@ -37,6 +37,11 @@ pub fn list(items: impl IntoIterator<Item = impl Display>) -> String {
     if cells.is_empty() { "[]".to_owned() } else { format!("({cells}[])") }
 }
 
+/// The same, with a line for each item.
+pub fn column(items: impl IntoIterator<Item = impl Display>) -> String {
+    list(items.into_iter().map(|item| format!("{item}\n ")))
+}
+
 /// Gives each certificate a module name of its own.
 #[derive(Default)]
 pub struct ModuleNames {

@@ -24,16 +24,23 @@ pub struct Ordinary {
 }
 
 /// The module for the `parametricity` claims of any well-formed certificate.
-pub fn ordinary_module(store: &mut Store, items: &[Item], module_name: &str) -> Ordinary {
+/// `name` gives the name of each term, given the one that the certificate's note suggests.
+pub fn ordinary_module(
+    store: &mut Store,
+    items: &[Item],
+    module_name: &str,
+    mut name: impl FnMut(Option<&str>, Term) -> String,
+) -> Ordinary {
     let (mut exported, mut left_out) = (Exported::default(), Vec::new());
-    let (mut body, mut definition) = (String::new(), "definition");
+    let (mut body, mut noted) = (String::new(), None);
     for item in items {
         match item {
-            Item::Definition(name) => definition = name,
+            Item::Definition(name) => noted = Some(name.as_str()),
             Item::Claim(proof) if proof.claim.kind == Kind::Parametricity => {
-                match exported.add(store, definition, &proof.claim, body.len() as u64) {
+                let definition = name(noted, proof.claim.inputs[0]);
+                match exported.add(store, &definition, &proof.claim, body.len() as u64) {
                     Ok(text) => body.extend(["\n", &text]),
-                    Err(why) => left_out.push((definition.to_owned(), why)),
+                    Err(why) => left_out.push((definition, why)),
                 }
             }
             _ => {}

@@ -26,7 +26,9 @@ fn ordinary(text: &str) -> Ordinary {
     for definition in &module.definitions {
         prover.certify(&mut store, &mut ledger, &definition.name, definition.term, definition.of).unwrap();
     }
-    ordinary_module(&mut store, &ledger.into_items(), "Free")
+    ordinary_module(&mut store, &ledger.into_items(), "Free", |noted, _| {
+        noted.unwrap_or("definition").to_owned()
+    })
 }
 
 /// Has Agda check the module `User`, which may import `Free`.
@@ -117,7 +119,8 @@ fn what_is_false_or_too_large_is_left_out() {
     ] {
         let Certificate { mut store, items, .. } =
             Certificate::read(text.as_bytes(), Limits::default()).unwrap();
-        let Ordinary { text, left_out } = ordinary_module(&mut store, &items, "Free");
+        let Ordinary { text, left_out } =
+            ordinary_module(&mut store, &items, "Free", |noted, _| noted.unwrap_or("definition").to_owned());
         assert!(text.is_none() && left_out[0].1.contains(why), "{left_out:?}");
     }
     let mut doubling = "(define d0 (Lambda (X) (lambda ([x X]) x)))".to_owned();

@@ -34,6 +34,7 @@ shift-type? _ = nothing
 private
   data Candidate (c : Constant) : Set where
     candidate : ∀ {σs} → Signature c σs γ → Candidate c
+    untyped   : Candidate c
 
   -- The only instance that could have this first parameter and this result.
   guess : ∀ c (first γ : Term) → Candidate c
@@ -68,6 +69,10 @@ private
   guess `sym-to-str _          _          = candidate sym-to-str
   guess `str-length _          _          = candidate str-length
   guess `str-append _          _          = candidate str-append
+  guess `str-ref    _          _          = candidate str-ref
+  guess `str-to-sym _          _          = candidate str-to-sym
+  guess `code-to-str _         _          = candidate code-to-str
+  guess _           _          _          = untyped
 
   same-list? : (σs τs : List Term) → Maybe (σs ≡ τs)
   same-list? []       []       = just refl
@@ -76,6 +81,7 @@ private
 
   signature? : ∀ c σs γ → Maybe (Signature c σs γ)
   signature? c σs γ with guess c (nth γ σs 0) γ
+  ... | untyped = nothing
   ... | candidate {σs = τs} signature = do
     parameters ← same-list? τs σs
     cast (Signature c σs) (transport (λ σs → Signature c σs _) parameters signature)

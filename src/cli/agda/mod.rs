@@ -1,10 +1,11 @@
 //! The `agda` command.
 
+mod free;
+
 use super::{Status, batch, files, output, progress};
-use crate::export::agda::{self, Agda, ModuleNames, Project, Proof, Style, Verdict};
-use crate::export::system_f::ordinary_module;
-use crate::format::{self, Certificate, Item};
-use crate::kernel::{Kind, Limits, Store};
+use crate::export::agda::{self, Agda, Contents, Earlier, ModuleNames, Project, Proof, Style, Verdict};
+use crate::format::{self, Certificate};
+use crate::kernel::{Kind, Limits};
 use crate::prove::Selection;
 use std::collections::BTreeMap;
 use std::fmt::Display;
@@ -31,6 +32,9 @@ pub struct Args {
     /// Export only claims of these kinds
     #[arg(long, value_name = "KIND,…")]
     only: Option<Selection>,
+    /// The System F sources, or folders of them, that name the functions in Free/ [default: beside each certificate]
+    #[arg(long, value_name = "SOURCE", num_args = 1..)]
+    against: Vec<PathBuf>,
     /// How claims are proved
     #[arg(long, value_enum, default_value = "replay")]
     style: Style,
@@ -59,18 +63,32 @@ struct Exported {
 
 pub fn main(args: &Args, limits: Limits) -> Status {
     let (found, problems) = files::find(&args.paths, files::CERTIFICATES, files::EmptyFolder::Refuse);
-    let mut status = problems.into_iter().map(output::unusable).max().unwrap_or_default();
+    let mut earlier = if problems.is_empty() { Earlier::Remove } else { Earlier::Keep };
+    let (sources, more_problems) = free::Sources::find(&args.against);
+    let mut status =
+        problems.into_iter().chain(more_problems).map(output::unusable).max().unwrap_or_default();
     let mut project = Project::new(&args.output, files::replace);
-    let (mut names, mut exported) = (ModuleNames::default(), Vec::new());
+    let (mut names, mut exported, mut any_read) = (ModuleNames::default(), Vec::new(), false);
     for file in &found {
-        match export(args, limits, file, names.fresh(&file.relative), &mut project) {
+        let bytes = match files::read(&file.path, &limits) {
+            Ok(bytes) => bytes,
+            Err(error) => {
+                status = output::unusable(format_args!("{}: {error}", file.path.display()));
+                earlier = Earlier::Keep;
+                continue;
+            }
+        };
+        let name = names.fresh(&files::uncompressed(&file.relative));
+        project.renew(&name);
+        any_read = true;
+        match export(args, limits, (file, &bytes), &sources, name, &mut project) {
             Ok(certificate) => exported.extend(certificate),
             Err(failure) => status = status.max(failure),
         }
     }
-    // Even with no proof to write, an earlier export must stop importing its own.
-    if (!exported.is_empty() || project.exists())
-        && let Err(error) = project.finish()
+    // Even with no proof to write, an earlier export must stop importing that of a certificate which now fails.
+    if (!exported.is_empty() || any_read && project.exists())
+        && let Err(error) = project.finish(earlier)
     {
         return output::unusable(error);
     }
@@ -85,29 +103,29 @@ pub fn main(args: &Args, limits: Limits) -> Status {
 fn export(
     args: &Args,
     limits: Limits,
-    file: &files::Found,
+    (file, bytes): (&files::Found, &[u8]),
+    sources: &free::Sources,
     name: String,
     project: &mut Project,
 ) -> Result<Option<Exported>, Status> {
     let source = file.path.display();
     let unusable = |error: io::Error| output::unusable(format_args!("{source}: {error}"));
-    let bytes = files::read(&file.path, &limits).map_err(unusable)?;
     // With --unchecked, the kernel's verdict serves only to be compared with Agda's.
-    let kernel = (args.run || !args.unchecked).then(|| format::check(&bytes[..], limits).map(drop));
+    let kernel = (args.run || !args.unchecked).then(|| format::check(bytes, limits).map(drop));
     if let (Some(Err(error)), false) = (&kernel, args.unchecked) {
         return Err(refuse(&file.path, error));
     }
-    let Certificate { mut store, items, .. } =
-        Certificate::read(&bytes[..], limits).map_err(|error| refuse(&file.path, &error))?;
+    let (mut certificate, is_sealed) =
+        Certificate::read_with_seal(bytes, limits).map_err(|error| refuse(&file.path, &error))?;
+    let Certificate { store, items, version } = &mut certificate;
 
-    let (entries, left_out): (Vec<_>, Vec<_>) = agda::entries(&items)
-        .into_iter()
-        .partition(|entry| args.only.unwrap_or_default().has(entry.claim.kind));
+    let contents = Contents::new(items, *version, |kind| args.only.unwrap_or_default().has(kind));
+    let Contents { entries, left_out, .. } = &contents;
     note(&file.path, "left out by --only", left_out.iter().map(|entry| entry.claim.kind));
     if entries.is_empty() {
         return Ok(None);
     }
-    let proof = Proof::new(&mut store, &entries, name, &file.relative.to_string_lossy(), args.style);
+    let proof = Proof::new(store, &contents, name, &file.relative.to_string_lossy(), args.style);
     for (remark, kinds) in &proof.remarks {
         note(&file.path, remark.text(), kinds.iter().copied());
     }
@@ -115,7 +133,10 @@ fn export(
     let written = args.output.join(&module);
     output::result(format_args!("{source}: exported {} to {}\n", claims(entries.len()), written.display()));
     let has_free_theorems = entries.iter().any(|entry| entry.claim.kind == Kind::Parametricity);
-    let text = has_free_theorems.then(|| free_theorems(&mut store, &items, &proof, &file.path)).flatten();
+    let text = match has_free_theorems {
+        true => free::module(store, items, &proof.name, file, sources.naming(file, is_sealed))?,
+        false => None,
+    };
     let free = text.map(|text| project.add_free(&proof, &text)).transpose().map_err(unusable)?;
     if let Some(free) = &free {
         let written = args.output.join(free);
@@ -132,18 +153,6 @@ fn export(
         is_whole: left_out.is_empty(),
         kernel,
     }))
-}
-
-/// The text of the ordinary module. Each definition that is not in it gets a note.
-fn free_theorems(store: &mut Store, items: &[Item], proof: &Proof, source: &Path) -> Option<String> {
-    let ordinary = ordinary_module(store, items, &format!("{}.{}", agda::FREE, proof.name));
-    for (definition, why) in ordinary.left_out {
-        let (source, definition) = (source.display(), definition.escape_debug());
-        output::diagnostic(format_args!(
-            "note: {source}: `{definition}` gets no ordinary Agda function: {why}\n"
-        ));
-    }
-    ordinary.text
 }
 
 fn refuse(source: &Path, error: &format::Error) -> Status {
