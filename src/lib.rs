@@ -30,5 +30,5 @@ mod source;
 
 pub use format::{Certificate, Error, check};
 pub use kernel::{Limits, Valid};
-pub use pipeline::library::{certify, check_against, equiv};
+pub use pipeline::library::{certify, check_against, equiv, run};
 pub use sexp;

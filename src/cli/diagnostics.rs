@@ -48,7 +48,10 @@ impl<'a> Renderer<'a> {
         let render = |diagnostic| match self.shown.replace(self.shown.get() + 1) {
             ..MOST_SHOWN => self.excerpt(diagnostic).unwrap_or_else(|| self.brief(diagnostic)),
             MOST_SHOWN => {
-                format!("{}: only the first {MOST_SHOWN} diagnostics are shown\n", self.lines.file.name())
+                format!(
+                    "{}: only the first {MOST_SHOWN} diagnostics are shown\n",
+                    self.lines.file(None).0.name()
+                )
             }
             _ => String::new(),
         };
@@ -61,22 +64,23 @@ impl<'a> Renderer<'a> {
     }
 
     fn excerpt(&self, diagnostic: &Diagnostic) -> Option<String> {
-        let span = diagnostic.span?;
-        let line = self.lines.file.line_range((), self.lines.file.line_index((), span.start()).ok()?).ok()?;
+        let (file, span) = self.lines.file(diagnostic.span);
+        let span = span?;
+        let line = file.line_range((), file.line_index((), span.start()).ok()?).ok()?;
         // A terminal would act on a control character.
         let is_control = |c: char| c.is_control() && c != '\t' && c != '\n';
-        if line.len() > LONGEST_EXCERPT || self.lines.file.source()[line.clone()].contains(is_control) {
+        if line.len() > LONGEST_EXCERPT || file.source()[line.clone()].contains(is_control) {
             return None;
         }
         // Only the first line of a long form is marked.
-        let end = line.start + self.lines.file.source()[line].trim_end().len();
+        let end = line.start + file.source()[line].trim_end().len();
         let label = Label::primary((), span.start()..span.end().min(end).max(span.start()));
         let report =
             if diagnostic.severity == Severity::Warning { Report::warning() } else { Report::error() };
         let notes = diagnostic.help.iter().map(|help| format!("help: {help}")).collect();
         let report = report.with_message(&diagnostic.message).with_labels(vec![label]).with_notes(notes);
         let mut buffer = if self.colour { Buffer::ansi() } else { Buffer::no_color() };
-        term::emit_to_write_style(&mut buffer, &Config::default(), &self.lines.file, &report).ok()?;
+        term::emit_to_write_style(&mut buffer, &Config::default(), file, &report).ok()?;
         String::from_utf8(buffer.into_inner()).ok()
     }
 }

@@ -217,7 +217,7 @@ fn heading(store: &Store, program: &Program, renderer: &Renderer, expression: &E
 /// What `run` would object to. A run that never ends gets only a warning, since its beginning has been explained.
 fn verdict(store: &mut Store, expression: &Expression, world: &mut World) -> Option<Diagnostic> {
     match run::run(store, expression, world, Recording::Nothing) {
-        Ok(run) => run.failed_check,
+        Ok(_) => expression.failed_checks.first().cloned(),
         Err(Diagnostic { limit: Some(limit), span, .. }) => {
             Some(Diagnostic::warning(span, format!("this was not run to its end: {limit}")))
         }

@@ -19,7 +19,7 @@ mod run;
 mod show;
 mod system_f;
 
-use crate::pipeline::{Problem, files, residual, types};
+use crate::pipeline::{Problem, files, types};
 use clap::{CommandFactory, Parser, Subcommand};
 use std::io::IsTerminal;
 use std::process::ExitCode;

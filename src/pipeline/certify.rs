@@ -9,7 +9,7 @@ use crate::kernel::{Kind, Limit, Store, World};
 use crate::prove::parametricity::Prover;
 use crate::prove::{Course, Failure, Ledger, Plan, Recording, Run, Selection, infer, stretch};
 use crate::source::system_f::Definition;
-use crate::source::{Diagnostic, Expression, Program, Span, abbreviate};
+use crate::source::{Diagnostic, Expression, Program, Reading, Span, abbreviate};
 use std::io::{self, Write};
 
 /// No ordinary step takes this many bytes of certificate, so a shorter run needs no forecast.
@@ -72,7 +72,12 @@ impl Subject {
                         .extend(one.specialised.iter_mut().flat_map(|found| found.notes.drain(..)));
                     ran.push(one);
                 }
-                Err(diagnostic) => program.diagnostics.push(diagnostic),
+                Err(diagnostic) => {
+                    program.diagnostics.push(diagnostic);
+                    if program.reading == Reading::Stateful {
+                        break;
+                    }
+                }
             }
         }
         Subject { program, file, ran, definitions: Vec::new() }
@@ -225,6 +230,13 @@ impl Subject {
     }
 }
 
+fn first_line(program: &Program, span: Span) -> String {
+    const LONGEST: usize = 48;
+    let text = program.text_at(span);
+    let start: String = text.chars().take_while(|c| !c.is_control()).take(LONGEST).collect();
+    format!("`{start}{}`", if start.len() < text.len() { " …" } else { "" })
+}
+
 impl Ran {
     /// Runs an expression, and specialises it if it asks for that.
     fn new(
@@ -235,14 +247,18 @@ impl Ran {
         recording: Recording,
     ) -> Result<Ran, Diagnostic> {
         let run = run::run(store, expression, world, recording)?;
-        run.failed_check.map_or(Ok(()), Err)?;
+        expression.failed_checks.first().cloned().map_or(Ok(()), Err)?;
         let specialise = |request| residual::specialise(store, program, expression, request);
         let specialised = expression.request.as_ref().map(specialise).transpose()?;
         let steps = counted(run.recorded.evaluation.steps, "step");
-        let line = match (&specialised, run.answer) {
+        let line = match (&specialised, expression.describe(store)) {
             (Some(specialised), _) => format!("specialises to {}", abbreviate(&specialised.text)),
-            (None, Some(answer)) => format!("runs to {} in {steps}", answer.describe(store)),
-            (None, None) => format!("runs for {steps}, as far as its free variables allow"),
+            _ if !run.is_complete => format!("runs for {steps}, as far as its free variables allow"),
+            _ if expression.is_offered => {
+                format!("has the definition {}", first_line(program, expression.span))
+            }
+            (None, Some(value)) => format!("runs to {value} in {steps}"),
+            (None, None) => format!("runs {} in {steps}", first_line(program, expression.span)),
         };
         Ok(Ran { run: run.recorded, line, specialised })
     }

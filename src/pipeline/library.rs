@@ -1,12 +1,31 @@
 //! The pipeline for callers of the library: text in, and values out.
 
 use super::certify::{Options, Subject};
-use super::run::Source;
+use super::print::print;
+use super::run::{Source, load};
 use super::{Problem, against, equiv};
 use crate::format::{Certificate, Error};
 use crate::kernel::{Limits, Store, Valid};
 use crate::prove::Plan;
 use std::io::Read;
+
+/// Runs a Racket program, and gives what `cpscert run` prints: its output, and the value of each top-level expression.
+///
+/// The error is the program's worst diagnostic. It is *invalid* if the program fails, or fails a check.
+///
+/// ```
+/// let program = "(define n 1) (set! n (reset (* 2 (shift k (k (k n)))))) (printf \"~a!\" n) n";
+/// assert_eq!(cpscert::run("twice.rkt", program, Default::default())?, "#<void>\n4!\n#<void>\n4\n");
+/// # Ok::<(), cpscert::Error>(())
+/// ```
+pub fn run(name: &str, program: &str, limits: Limits) -> Result<String, Error> {
+    let (mut store, mut text, mut found) = (Store::new(limits), String::new(), Vec::new());
+    let mut program = load(&mut store, Source::text(name, program), false);
+    print(&mut store, &program, false, &mut |piece| text += piece, &mut |more| found.extend_from_slice(more));
+    program.diagnostics = found;
+    Problem::of_program(&program)?;
+    Ok(text)
+}
 
 /// Makes every claim that applies to a program: in System F if the file `name` ends in `.sysf`, and otherwise in Racket.
 ///

@@ -8,6 +8,7 @@ pub mod equiv;
 pub mod files;
 pub mod library;
 pub mod pairing;
+pub mod print;
 mod problem;
 pub mod publish;
 pub mod residual;

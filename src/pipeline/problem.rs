@@ -1,7 +1,7 @@
 //! What went wrong, and where, as plain data.
 
 use crate::format::{self, Place};
-use crate::source::{Diagnostic, Program, Severity};
+use crate::source::{Diagnostic, Program, Severity, Span};
 use codespan_reporting::files::{Files, SimpleFile};
 use std::path::Path;
 
@@ -30,23 +30,35 @@ pub fn is_clean(diagnostics: &[Diagnostic]) -> bool {
     diagnostics.iter().all(|diagnostic| diagnostic.severity == Severity::Warning)
 }
 
-/// Knows the lines of one program.
+/// Knows the lines of a program, and of the files that it requires.
 pub struct Locator<'a> {
-    pub file: SimpleFile<&'a str, &'a str>,
+    program: &'a Program,
+    files: Vec<SimpleFile<&'a str, &'a str>>,
 }
 
 impl<'a> Locator<'a> {
     pub fn new(program: &'a Program) -> Self {
-        Locator { file: SimpleFile::new(&program.name, &program.text) }
+        let required = program.required.iter().map(|file| SimpleFile::new(&*file.name, &*file.text));
+        Locator {
+            program,
+            files: [SimpleFile::new(&*program.name, &*program.text)].into_iter().chain(required).collect(),
+        }
+    }
+
+    /// The file that a span lies in, and the span within it. Without a span, the program's own file.
+    pub fn file(&self, span: Option<Span>) -> (&SimpleFile<&'a str, &'a str>, Option<Span>) {
+        let (index, span) = span.map(|span| self.program.file_at(span)).unzip();
+        (&self.files[index.unwrap_or(0)], span)
     }
 
     pub fn locate(&self, diagnostic: &Diagnostic) -> Located {
-        let line_and_column = diagnostic.span.and_then(|span| {
-            let line = self.file.line_index((), span.start()).ok()?;
-            let start = self.file.line_range((), line).ok()?.start;
-            Some((line + 1, self.file.source().get(start..span.start())?.chars().count() + 1))
+        let (file, span) = self.file(diagnostic.span);
+        let line_and_column = span.and_then(|span| {
+            let line = file.line_index((), span.start()).ok()?;
+            let start = file.line_range((), line).ok()?.start;
+            Some((line + 1, file.source().get(start..span.start())?.chars().count() + 1))
         });
-        let (path, message) = (self.file.name().to_string(), diagnostic.message.clone());
+        let (path, message) = (file.name().to_string(), diagnostic.message.clone());
         Located { path, line_and_column, severity: diagnostic.severity, message }
     }
 }

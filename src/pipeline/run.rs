@@ -1,9 +1,9 @@
 //! Loads a program and runs its expressions, for every command that takes one.
 
 use super::files;
-use crate::kernel::{Con, Store, Tag, World};
+use crate::kernel::{Store, World};
 use crate::prove::{self, Recording};
-use crate::source::{self, Answer, Diagnostic, Expectation, Expression, Options, Outcome, Program};
+use crate::source::{self, Diagnostic, Expression, Options, Outcome, Program, Reading};
 use std::path::Path;
 
 /// A source file, or text that stands for one.
@@ -41,10 +41,32 @@ impl<'a> Source<'a> {
 
 /// Loads a Racket program. With `open`, unbound names are free variables.
 pub fn load(store: &mut Store, source: Source, open: bool) -> Program {
-    match source.bytes(store) {
-        Ok(bytes) => source::load(store, &source.name(), &bytes, &Options { open }),
-        Err(unread) => *unread,
+    load_with(store, source, Options { open, ..Options::default() })
+}
+
+/// Text that stands for a file has no files beside it.
+pub fn load_with(store: &mut Store, source: Source, options: Options) -> Program {
+    let options = Options { path: source.text.is_none().then(|| source.path.to_owned()), ..options };
+    let bytes = match source.bytes(store) {
+        Ok(bytes) => bytes,
+        Err(unread) => return *unread,
+    };
+    let program = source::load(store, &source.name(), &bytes, &options);
+    let differs = |expression: &Expression| {
+        let run = run(store, expression, &mut World::default(), Recording::Nothing);
+        expression.free.is_empty()
+            && matches!(expression.outcome, Outcome::Value(_))
+            && run.is_err_and(|problem| problem.limit.is_none())
+    };
+    if program.is_doubtful && program.expressions.iter().any(differs) {
+        return source::load(
+            store,
+            &source.name(),
+            &bytes,
+            &Options { reading: Reading::Stateful, ..options },
+        );
     }
+    program
 }
 
 pub fn load_system_f(store: &mut Store, source: Source) -> source::system_f::Module {
@@ -57,13 +79,11 @@ pub fn load_system_f(store: &mut Store, source: Source) -> source::system_f::Mod
 /// A run that ended as Racket's would.
 pub struct Run {
     pub recorded: prove::Run,
-    /// The value, unless it depends on a free variable.
-    pub answer: Option<Answer>,
-    /// Present if the expression is a check that does not hold.
-    pub failed_check: Option<Diagnostic>,
+    /// Whether it reached a value that depends on no free variable.
+    pub is_complete: bool,
 }
 
-/// Runs an expression by small steps, and compares its value with the reference interpreter's.
+/// Runs an expression by small steps, and compares its value, output and cells with the reference interpreter's.
 /// One world serves all the expressions of a file, in order.
 pub fn run(
     store: &mut Store,
@@ -71,68 +91,38 @@ pub fn run(
     world: &mut World,
     recording: Recording,
 ) -> Result<Run, Diagnostic> {
-    let answer = answer(&expression.outcome)?;
+    let answer = match &expression.outcome {
+        Outcome::Value(answer) => Some(answer),
+        Outcome::Open => None,
+        Outcome::Failed(diagnostic) => return Err(diagnostic.clone()),
+    };
+    let emitted = world.output().len();
     let recorded = prove::Run::record(store, expression.term, world, recording)
         .map_err(|limit| Diagnostic::limit(expression.span, limit))?;
-    let evaluation = recorded.evaluation;
-    if let Some(answer) = answer
-        && (expression.free.is_empty() || store.is_value(evaluation.result))
-        && !answer.matches(store, evaluation.result)
-    {
-        let how = if store.is_value(evaluation.result) { "has another value" } else { "gets stuck" };
-        let message = format!(
-            "Racket gives {} here, but the encoding of this expression {how}",
-            answer.describe(store)
-        );
-        return Err(Diagnostic::failure(expression.span, message).with_help(
-            "it may use a definition that failed, that has effects and is recursive or used early, \
-             or that computed a function before a redefinition",
-        ));
-    }
+    let result = recorded.evaluation.result;
     // An open definition that the value does not need can still hold the term up.
-    let answer = answer.filter(|_| store.is_value(evaluation.result));
-    Ok(Run { recorded, answer, failed_check: check(store, expression, answer).err() })
-}
-
-fn answer(outcome: &Outcome) -> Result<Option<Answer>, Diagnostic> {
-    match outcome {
-        Outcome::Value(answer) => Ok(Some(*answer)),
-        Outcome::Open => Ok(None),
-        Outcome::Failed(diagnostic) => Err(diagnostic.clone()),
+    let answer = answer.filter(|_| expression.free.is_empty() || store.is_value(result));
+    if answer.is_some_and(|answer| !answer.matches(store, result, &world.output()[emitted..], world)) {
+        let how = if store.is_value(result) { "has another result" } else { "gets stuck" };
+        let value = expression.describe(store).unwrap_or_else(|| "a result".to_owned());
+        let message = format!("Racket gives {value} here, but the encoding of this expression {how}");
+        return Err(
+            Diagnostic::failure(expression.span, message).with_help("it may use a definition that failed")
+        );
     }
-}
-
-fn check(store: &Store, expression: &Expression, actual: Option<Answer>) -> Result<(), Diagnostic> {
-    let Some(expectation) = &expression.check else { return Ok(()) };
-    let failure = |message: &str| Diagnostic::failure(expression.span, message);
-    let open = || failure("this check cannot be decided, because it depends on a free variable");
-    let actual = actual.ok_or_else(open)?;
-    let root = actual.data().map(|term| store.tag(term));
-    let Some(expected) = expectation.value() else {
-        return if root == Some(Tag::Con(Con::False)) {
-            Err(failure("check failed: the value is #f"))
-        } else {
-            Ok(())
-        };
-    };
-    let expected = answer(expected)?.ok_or_else(open)?;
-    if actual != expected {
-        let (actual, expected) = (actual.describe(store), expected.describe(store));
-        Err(failure(&format!("check failed: expected {expected}, but the value is {actual}")))
-    } else if root.is_none() {
-        Err(failure("this check compares procedures, which is undefined in the calculus"))
-    } else if root == Some(Tag::Con(Con::Cons)) && matches!(expectation, Expectation::Same(_)) {
-        Err(failure("this check compares two pairs by identity, which is undefined in the calculus"))
-    } else {
-        Ok(())
-    }
+    Ok(Run { recorded, is_complete: answer.is_some() })
 }
 
 /// Why the terms of a program may not mean what its source does. A run that never ends gets only a warning.
 pub fn doubts(store: &mut Store, program: &Program) -> Vec<Diagnostic> {
     let mut world = World::default();
+    let mut is_world_lost = false;
     let doubt = |expression| {
+        if is_world_lost {
+            return None;
+        }
         let problem = run(store, expression, &mut world, Recording::Nothing).err()?;
+        is_world_lost = program.reading == Reading::Stateful;
         Some(match problem.limit {
             Some(limit) => Diagnostic::warning(problem.span, format!("this was not run to its end: {limit}")),
             None => problem,

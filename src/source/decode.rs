@@ -13,7 +13,7 @@ pub fn decode(bytes: &[u8]) -> (String, Option<Diagnostic>) {
     let bytes = &bytes[mark..];
     let mut decoder = encoding.new_decoder_without_bom_handling();
     let room = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
-    let Some(room) = room.filter(|&room| u32::try_from(room).is_ok()) else {
+    let Some(room) = room.filter(|&room| room < Span::LIBRARY) else {
         let problem = Diagnostic::unusable(None, "this file is too large to be read as a program");
         return (String::new(), Some(problem));
     };

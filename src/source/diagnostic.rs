@@ -2,7 +2,7 @@
 
 use crate::kernel::Limit;
 
-/// A range of bytes in the decoded text.
+/// A range of bytes in the decoded text. The texts of required files follow that of the program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Span {
     start: u32,
@@ -10,7 +10,10 @@ pub struct Span {
 }
 
 impl Span {
-    /// Decoding refuses a text whose offsets do not fit in 32 bits.
+    /// Where the library's text lies, beyond that of any program.
+    pub const LIBRARY: usize = (u32::MAX - (1 << 20)) as usize;
+
+    /// Decoding refuses a text that would reach the library's.
     pub fn new(start: usize, end: usize) -> Span {
         Span { start: start as u32, end: end as u32 }
     }
@@ -21,6 +24,11 @@ impl Span {
 
     pub fn end(self) -> usize {
         self.end as usize
+    }
+
+    /// The span, unless it lies in the library.
+    pub fn in_program(self) -> Option<Span> {
+        (self.start() < Span::LIBRARY).then_some(self)
     }
 }
 

@@ -5,9 +5,9 @@
 
 use hashbrown::HashSet;
 
-use super::ast::{Ast, Slot};
-use super::expand::{Form, Unit};
+use super::core::{Core, Slot};
 use super::graph::components;
+use super::lower::Lowered;
 use crate::kernel::{Metered, Store};
 
 /// The instance that each mentioned name means, sorted by slot.
@@ -33,24 +33,21 @@ pub enum Standing {
     Closed,
     /// Bound by a `let` around each expression that needs it.
     Bound,
-    /// Depends on a form that was reported.
-    Refused,
 }
 
-/// A library function's instance has the number of its slot.
 pub struct Links {
     pub instances: Vec<Instance>,
     pub groups: Vec<Group>,
-    /// For each form, what it uses (for a definition, where it stands), and whether it cannot be run.
-    pub forms: Vec<(Uses, bool)>,
+    /// For each form that is an expression, what it uses.
+    pub forms: Vec<Uses>,
 }
 
 /// What a definition costs to instantiate, besides its uses, in the store's units of work.
 const WORK_PER_INSTANCE: u64 = 64;
 
 struct Linker<'a> {
-    ast: &'a Ast,
-    forms: &'a [Form],
+    core: &'a Core,
+    forms: &'a [Lowered],
     links: Links,
     /// For each slot: its definition (the first, until that is passed), and its instance if one is up to date.
     definition: Vec<Option<usize>>,
@@ -61,10 +58,10 @@ struct Linker<'a> {
     computed: HashSet<Slot>,
 }
 
-pub fn link(store: &mut Store, ast: &Ast, forms: &[Form]) -> Metered<Links> {
-    let slots = ast.slots.len();
+pub fn link(store: &mut Store, core: &Core, forms: &[Lowered]) -> Metered<Links> {
+    let slots = core.slots();
     let mut linker = Linker {
-        ast,
+        core,
         forms,
         links: Links { instances: Vec::new(), groups: Vec::new(), forms: Vec::new() },
         definition: vec![None; slots],
@@ -73,12 +70,10 @@ pub fn link(store: &mut Store, ast: &Ast, forms: &[Form]) -> Metered<Links> {
         computed: HashSet::new(),
     };
     for (index, form) in forms.iter().enumerate().rev() {
-        if let Form::Define(definition) = form {
-            linker.definition[definition.slot.0] = Some(index);
+        if let Some((slot, _)) = form.defines {
+            linker.definition[slot.0] = Some(index);
         }
     }
-    let library: Vec<_> = (0..ast.library.values().map(Vec::len).sum()).map(Slot).collect();
-    linker.instantiate(&library, None);
     for index in 0..forms.len() {
         let before = linker.links.instances.len();
         let linked = linker.form(index);
@@ -89,48 +84,23 @@ pub fn link(store: &mut Store, ast: &Ast, forms: &[Form]) -> Metered<Links> {
     Ok(linker.links)
 }
 
-impl<'a> Linker<'a> {
-    fn unit(&self, form: usize) -> &'a Unit {
-        match &self.forms[form] {
-            Form::Define(definition) => &definition.unit,
-            Form::Evaluate(unit, _) | Form::Specialise(unit, _) => unit,
-        }
-    }
-
-    fn form(&mut self, index: usize) -> (Uses, bool) {
-        let unit = self.unit(index);
-        let definition = match &self.forms[index] {
-            Form::Define(definition) => definition,
-            Form::Specialise(..) => return self.resolve(unit),
-            Form::Evaluate(_, expectation) => {
-                let (uses, mut refused) = self.resolve(unit);
-                if let Some(expected) = expectation.as_ref().and_then(|expectation| expectation.value()) {
-                    refused |= self.resolve(expected).1;
-                }
-                return (uses, refused);
-            }
-        };
-        let slot = definition.slot;
+impl Linker<'_> {
+    fn form(&mut self, index: usize) -> Uses {
+        let form = &self.forms[index];
+        let Some((slot, sees_itself)) = form.defines else { return self.instantiate(&form.uses, None) };
         let is_new = self.definition[slot.0] != Some(index);
         // `(define x (+ x 1))` is linked while x still has its old meaning.
-        let early = (is_new && !definition.sees_itself).then(|| self.resolve(unit).0);
+        let early = (is_new && !sees_itself).then(|| self.instantiate(&form.uses, None));
         if is_new {
             self.computed.remove(&slot);
             self.outdate(slot);
             self.definition[slot.0] = Some(index);
         }
-        if self.ast.is_lambda(unit.expr) {
-            return (Uses::new(), unit.refused);
+        if !self.core.is_lambda(form.unit.expr) {
+            self.instantiate(&[slot], early);
+            self.computed.insert(slot);
         }
-        let instance = self.instantiate(&[slot], early)[0].1;
-        self.computed.insert(slot);
-        (Uses::new(), self.links.standing(instance) == Standing::Refused)
-    }
-
-    fn resolve(&mut self, unit: &Unit) -> (Uses, bool) {
-        let uses = self.instantiate(&unit.uses, None);
-        let refused = uses.iter().any(|&(_, instance)| self.links.standing(instance) == Standing::Refused);
-        (uses, refused || unit.refused)
+        Uses::new()
     }
 
     fn outdate(&mut self, slot: Slot) {
@@ -150,7 +120,7 @@ impl<'a> Linker<'a> {
         let uses = slots.iter().map(|&slot| (slot, self.instance(slot, &mut made))).collect();
         for offset in 0.. {
             let Some(&user) = made.get(offset) else { break };
-            let mentioned = &self.unit(self.links.instances[first + offset].form).uses;
+            let mentioned = &self.forms[self.links.instances[first + offset].form].uses;
             self.links.instances[first + offset].uses = early.take().unwrap_or_else(|| {
                 mentioned.iter().for_each(|slot| self.dependents[slot.0].push(user));
                 mentioned.iter().map(|&slot| (slot, self.instance(slot, &mut made))).collect()
@@ -186,17 +156,13 @@ impl<'a> Linker<'a> {
             });
             let standings = self.links.groups[group].members.iter().map(|&member| {
                 let instance = &self.links.instances[member];
-                let unit = self.unit(instance.form);
+                let unit = &self.forms[instance.form].unit;
                 let is_value = if component.recursive {
-                    self.ast.is_lambda(unit.expr)
+                    self.core.is_lambda(unit.expr)
                 } else {
-                    self.ast[unit.expr].is_value
+                    self.core[unit.expr].is_value
                 };
-                let own = match unit {
-                    Unit { refused: true, .. } => Standing::Refused,
-                    Unit { open: false, .. } if is_value => Standing::Closed,
-                    _ => Standing::Bound,
-                };
+                let own = if is_value && !unit.open { Standing::Closed } else { Standing::Bound };
                 instance.uses.iter().map(|&(_, used)| self.links.standing(used)).fold(own, Standing::max)
             });
             self.links.groups[group].standing = standings.fold(Standing::Closed, Standing::max);

@@ -30,6 +30,8 @@ pub struct OriginNode {
     pub function: Option<Name>,
     /// Set at the root of a top-level or library definition that is put in place at each use.
     pub definition: Option<Name>,
+    /// Set at the root of the encoding of a form that only its text can show: a macro's use, say, or an assignment.
+    pub form: Option<Span>,
     pub sugar: Sugar,
     pub arity: Arity,
 }

@@ -1,11 +1,11 @@
 //! The exact terms and origins that programs get. What they evaluate to is tested through the commands.
 
 use super::*;
-use crate::kernel::{Limits, Tag};
+use crate::kernel::{Limits, Store, Tag, Term};
 
 fn load_open(text: &str) -> (Store, Program) {
     let mut store = Store::new(Limits::default());
-    let program = load(&mut store, "test", text.as_bytes(), &Options { open: true });
+    let program = load(&mut store, "test", text.as_bytes(), &Options { open: true, ..Options::default() });
     (store, program)
 }
 

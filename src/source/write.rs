@@ -35,7 +35,7 @@ pub fn string(text: &str) -> String {
 
 /// Whether the character is graphic or a space. After a first character, Rust's `escape_debug` keeps
 /// exactly the graphic ones.
-fn is_visible(c: char) -> bool {
+pub fn is_visible(c: char) -> bool {
     if c.is_ascii() || c.is_whitespace() {
         return !c.is_control() && !matches!(c, '\u{2028}' | '\u{2029}');
     }

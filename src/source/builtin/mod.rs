@@ -1,4 +1,5 @@
-//! Expands calls of built-in functions into constants and library calls, keeping Racket's order of effects.
+//! The functions whose calls are expanded in place: into constants, or into the library's function for that arity.
+//! Each expansion keeps Racket's order of effects.
 
 mod table;
 
@@ -6,7 +7,8 @@ use std::sync::LazyLock;
 
 use indexmap::IndexMap;
 
-use super::ast::{Action, Ast, Atom, Expr, ExprId, Failure, Kind};
+use super::core::{Action, Atom, Control, Core, Expr, ExprId, Intrinsic, Kind, Signature};
+use super::library::{self, BASE, Definition, Item, Overloads};
 use crate::kernel::Con;
 pub use table::CONSTANTS;
 use table::{BUILTINS, Binary, Fixed, NEGATION, PATHS, Rule};
@@ -14,44 +16,86 @@ use table::{BUILTINS, Binary, Fixed, NEGATION, PATHS, Rule};
 #[derive(Clone, Copy, Debug)]
 pub struct Builtin {
     pub name: &'static str,
+    pub library: &'static str,
     rule: Rule,
+}
+
+impl PartialEq for Builtin {
+    fn eq(&self, other: &Builtin) -> bool {
+        (self.name, self.library) == (other.name, other.library)
+    }
 }
 
 static BY_NAME: LazyLock<IndexMap<&str, Rule>> = LazyLock::new(|| {
     let paths = PATHS.split_whitespace().map(|name| (name, Rule::Path(&name[1..name.len() - 1], false)));
-    BUILTINS.iter().copied().chain(paths).collect()
+    let intrinsics = Intrinsic::ALL.iter().map(|&(it, name, arity)| (name, Action::Intrinsic(it), arity));
+    let control = Control::ALL.iter().map(|&(it, name, arity)| (name, Action::Control(it), arity));
+    let direct = intrinsics.chain(control).map(|(name, action, arity)| (name, Rule::Direct(action, arity)));
+    BUILTINS.iter().copied().chain(paths).chain(direct).collect()
 });
 
 impl Builtin {
-    pub fn named(name: &str) -> Option<Builtin> {
-        BY_NAME.get_key_value(name).map(|(&name, &rule)| Builtin { name, rule })
+    pub fn named(library: &'static str, name: &str) -> Option<Builtin> {
+        match (BY_NAME.get_key_value(name).filter(|_| library == BASE), library::find(library, name)) {
+            (Some((&name, &rule)), _) => Some(Builtin { name, library, rule }),
+            (_, Some((name, Item::Overloads(_)))) => Some(Builtin { name, library, rule: Rule::Overloaded }),
+            _ => None,
+        }
     }
 
     pub fn names<'a>() -> impl Iterator<Item = &'a str> {
         BY_NAME.keys().copied()
     }
 
+    /// Another library's version of a function has only the definitions in which it differs.
+    fn overloads(self) -> impl Iterator<Item = &'static Overloads> {
+        let libraries = [self.library].into_iter().chain((self.library != BASE).then_some(BASE));
+        libraries.filter_map(move |library| match library::find(library, self.name) {
+            Some((_, Item::Overloads(all))) => Some(all),
+            _ => None,
+        })
+    }
+
+    fn fixed(self, count: usize) -> Option<&'static Definition> {
+        self.overloads().flat_map(|all| &all.fixed).find(|(arity, _)| *arity == count).map(|(_, found)| found)
+    }
+
+    /// The definition that takes any number of arguments.
+    pub fn general(self) -> Option<&'static Definition> {
+        self.overloads().next()?.general.as_ref()
+    }
+
+    /// What it accepts, besides what its general definition does.
+    pub fn signatures(self) -> Vec<Signature> {
+        let mut counts = match self.rule {
+            Rule::Primitive(con, held) => vec![con.arity() - held.len()],
+            Rule::Direct(_, count) => vec![count],
+            Rule::Negative | Rule::Path(..) | Rule::Guard(_) => vec![1],
+            Rule::Equal | Rule::Cons => vec![2],
+            Rule::Overloaded => {
+                self.overloads().flat_map(|all| &all.fixed).map(|&(count, _)| count).collect()
+            }
+            _ => Vec::new(),
+        };
+        counts.sort_unstable();
+        counts.dedup();
+        counts.into_iter().map(Signature::exactly).collect()
+    }
+
     /// The arity that it gets when it is passed as a value and never called.
-    fn usual_arity(self) -> usize {
+    pub fn usual_arity(self) -> usize {
         match self.rule {
-            Rule::Primitive(con, held) => con.arity() - held.len(),
-            Rule::Overloaded(_) if self.name == "/" => 2,
-            Rule::Overloaded(least) => least.max(1),
-            Rule::Fold(..)
-            | Rule::Minus
-            | Rule::Compare { .. }
-            | Rule::Equal
-            | Rule::Cons
-            | Rule::ListStar => 2,
-            Rule::Negative | Rule::Path(..) | Rule::List | Rule::Void | Rule::Guard(_) | Rule::Fail(_) => 1,
+            Rule::Overloaded if self.name == "/" => 2,
+            Rule::Fold(..) | Rule::Minus | Rule::Compare { .. } | Rule::ListStar | Rule::Apply => 2,
+            _ => self.signatures().iter().map(|each| each.least).find(|&count| count > 0).unwrap_or(1),
         }
     }
 }
 
-impl Ast {
+impl Core {
     /// A call of the built-in function `name`, which must exist.
     pub fn call_named(&mut self, name: &str, operands: &[ExprId]) -> ExprId {
-        let builtin = Builtin::named(name).expect("the expander names only built-in functions");
+        let builtin = Builtin::named(BASE, name).expect("the expander names only built-in functions");
         self.call_builtin(builtin, operands)
     }
 
@@ -61,10 +105,11 @@ impl Ast {
             (Rule::Primitive(con, held), _) if held.len() + operands.len() == con.arity() => {
                 self.primitive(name, con, held, operands)
             }
+            (Rule::Direct(action, count), _) if operands.len() == count => self.apply(action, operands),
             (Rule::Fold(_, Some(neutral)), []) => self.fixed(neutral),
             (Rule::Fold(step, neutral), &[only]) => match neutral {
                 _ if matches!(step, Binary::Library("%append" | "%compose")) => only,
-                None => self.apply(Action::Guard(Kind::Integer, name), operands),
+                None => self.apply(Action::Guard(Kind::Number, name), operands),
                 Some(neutral) => {
                     let neutral = self.fixed(neutral);
                     self.fold(name, step, operands, neutral)
@@ -84,7 +129,7 @@ impl Ast {
             (Rule::Equal, [_, _]) if operands.iter().any(|&id| matches!(self[id].expr, Expr::Atom(_))) => {
                 self.primitive(name, Con::AtomEq, &[], operands)
             }
-            (Rule::Equal, [_, _]) => self.call_private("%equal?", operands),
+            (Rule::Equal, [_, _]) => self.call_library("%equal?", operands),
             (Rule::Path(letters, only_lists), &[mut pair]) => {
                 if only_lists {
                     pair = self.apply(Action::Guard(Kind::List, name), operands);
@@ -101,46 +146,36 @@ impl Ast {
                 self.bind(operands.iter().map(|&operand| (None, operand)).collect(), unit)
             }
             (Rule::Guard(kind), [_]) => self.apply(Action::Guard(kind, name), operands),
-            (Rule::Fail(failure), [_, ..]) => self.apply(Action::Fail(failure), operands),
-            (Rule::Overloaded(least), _) if operands.len() >= least => self.overloaded(name, operands),
-            _ => self.apply(Action::Fail(Failure::WrongArity(name)), operands),
+            (Rule::Error, [_, ..]) => {
+                self.if_reached(operands, |core, values| core.by_library(builtin, values))
+            }
+            (Rule::Apply, &[function, ref items @ .., last]) => {
+                let list = self.list(items, Some(last));
+                self.spread(function, list)
+            }
+            _ => self.by_library(builtin, operands),
         };
         if name.starts_with('%') { expansion } else { self.written(expansion, name, operands) }
     }
 
-    /// `(apply builtin list)`, for a function that folds its arguments.
-    pub fn spread(&mut self, builtin: Builtin, list: ExprId) -> Option<ExprId> {
-        let Rule::Fold(_, neutral) = builtin.rule else { return None };
-        let step = self.add(Expr::Builtin(builtin, None));
-        Some(match neutral {
-            Some(_) if builtin.name == "append" => self.call_private("%concatenate", &[list]),
+    /// `(apply function list)`. A function that folds its arguments needs no general calling convention.
+    fn spread(&mut self, function: ExprId, list: ExprId) -> ExprId {
+        let Expr::Builtin(Builtin { name, rule: Rule::Fold(_, neutral), .. }) = self[function].expr else {
+            let keywords = self.constant(Con::Nil);
+            return self.apply(Action::Apply, &[function, keywords, list]);
+        };
+        match neutral {
+            Some(_) if name == "append" => self.call_library("%concatenate", &[list]),
             Some(neutral) => {
                 let neutral = self.fixed(neutral);
-                self.call_named("foldr", &[step, neutral, list])
+                self.call_named("foldr", &[function, neutral, list])
             }
-            None if builtin.name.starts_with("compose") => self.call_private("%reduce", &[step, list]),
+            None if name.starts_with("compose") => self.call_library("%reduce", &[function, list]),
             None => {
-                let extreme = self.call_private("%reduce", &[step, list]);
-                self.apply(Action::Guard(Kind::Integer, builtin.name), &[extreme])
+                let extreme = self.call_library("%reduce", &[function, list]);
+                self.apply(Action::Guard(Kind::Number, name), &[extreme])
             }
-        })
-    }
-
-    /// The lambda that `occurrence`, a built-in function as a value, stands for. If that is not settled
-    /// yet, it gets `arity` parameters, or the usual number.
-    pub fn settle(&mut self, occurrence: ExprId, arity: Option<usize>) -> Option<ExprId> {
-        let Expr::Builtin(builtin, settled) = self[occurrence].expr else { return None };
-        settled.or_else(|| {
-            self.place = self[occurrence].span;
-            let arity = arity.unwrap_or_else(|| builtin.usual_arity());
-            let parameters: Box<[_]> = (0..arity).map(|_| self.variable(None)).collect();
-            let operands: Vec<_> =
-                parameters.iter().map(|&parameter| self.add(Expr::Local(parameter))).collect();
-            let body = self.call_builtin(builtin, &operands);
-            let lambda = self.add(Expr::Lambda { name: Some(builtin.name.into()), parameters, body });
-            self[occurrence].expr = Expr::Builtin(builtin, Some(lambda));
-            Some(lambda)
-        })
+        }
     }
 
     fn fixed(&mut self, fixed: Fixed) -> ExprId {
@@ -157,18 +192,13 @@ impl Ast {
         self.apply(Action::Primitive { con, held: held.len(), name }, &all)
     }
 
-    fn call_private(&mut self, name: &str, operands: &[ExprId]) -> ExprId {
-        let function = self.add(Expr::Global(self.library[name][0].1));
-        self.call(function, operands)
-    }
-
-    fn overloaded(&mut self, name: &str, operands: &[ExprId]) -> ExprId {
-        let count = operands.len();
-        let Some(&(_, slot)) = self.library[name].iter().find(|(arity, _)| *arity == Some(count)) else {
-            let message = format!("`{name}` is not supported with {}", arguments(count));
-            let message = self.add(Expr::Atom(Atom::String(message.into())));
-            return self.apply(Action::Fail(Failure::Unsupported), &[&[message], operands].concat());
+    fn by_library(&mut self, builtin: Builtin, operands: &[ExprId]) -> ExprId {
+        let Some(definition) = builtin.fixed(operands.len()).or(builtin.general()) else {
+            // A call of the function as a value fails as it should.
+            let function = self.add(Expr::Builtin(builtin));
+            return self.if_reached(operands, |core, values| core.call(function, values));
         };
+        let slot = self.library_slot(definition);
         let function = self.add(Expr::Global(slot));
         self.call(function, operands)
     }
@@ -177,7 +207,7 @@ impl Ast {
     fn fold(&mut self, name: &'static str, step: Binary, before: &[ExprId], last: ExprId) -> ExprId {
         before.iter().rfold(last, |rest, &operand| match step {
             Binary::Primitive(con) => self.primitive(name, con, &[], &[operand, rest]),
-            Binary::Library(function) => self.call_private(function, &[operand, rest]),
+            Binary::Library(function) => self.call_library(function, &[operand, rest]),
         })
     }
 
@@ -192,11 +222,11 @@ impl Ast {
         let mut operands = operands.to_vec();
         let mut bindings = Vec::new();
         match operands[..] {
-            [left, right] if !swap || self[left].is_value || self[right].is_value => {}
+            [left, right] if !swap || self.is_settled(left) || self.is_settled(right) => {}
             [left, _] => operands[0] = self.share(left, &mut bindings),
             _ => operands.iter_mut().for_each(|operand| *operand = self.share(*operand, &mut bindings)),
         }
-        let kind = if con == Con::AtomEq { Kind::String } else { Kind::Integer };
+        let kind = if con == Con::AtomEq { Kind::String } else { Kind::Number };
         if operands.len() != 2 {
             // Racket checks every operand, even after the answer is known.
             for &operand in operands.iter().skip(if operands.len() == 1 { 0 } else { 2 }) {
@@ -215,9 +245,4 @@ impl Ast {
         let all = self.and(&tests);
         self.bind(bindings, all)
     }
-}
-
-/// "1 argument", "2 arguments".
-pub fn arguments(count: usize) -> String {
-    format!("{count} argument{}", if count == 1 { "" } else { "s" })
 }

@@ -1,7 +1,7 @@
 //! The built-in functions, each with the rule by which a call is expanded.
 
 use crate::kernel::Con::{self, *};
-use crate::source::ast::{Failure, Kind};
+use crate::source::core::{Action, Kind};
 
 /// An atom that a table can hold.
 #[derive(Clone, Copy, Debug)]
@@ -40,9 +40,13 @@ pub enum Rule {
     ListStar,
     Void,
     Guard(Kind),
-    Fail(Failure),
-    /// The library has a definition for some arities. Racket takes at least this many arguments.
-    Overloaded(usize),
+    /// The library's `error`, if the run gets there.
+    Error,
+    Apply,
+    /// So many operands, taken as they are.
+    Direct(Action, usize),
+    /// The library has a definition for each arity.
+    Overloaded,
 }
 
 const fn unary(con: Con) -> Rule {
@@ -61,7 +65,6 @@ pub const BUILTINS: &[(&str, Rule)] = &[
     ("+", Rule::Fold(Binary::Primitive(Add), Some(ZERO))),
     ("*", Rule::Fold(Binary::Primitive(Mul), Some(ONE))),
     ("-", Rule::Minus),
-    ("/", Rule::Overloaded(1)),
     ("quotient", Rule::Primitive(Quot, &[])),
     ("remainder", Rule::Primitive(Rem, &[])),
     ("min", Rule::Fold(Binary::Library("%min"), None)),
@@ -97,12 +100,11 @@ pub const BUILTINS: &[(&str, Rule)] = &[
     ("boolean?", unary(IsBool)),
     ("void?", Rule::Primitive(AtomEq, &[Fixed::Constant(Unit)])),
     ("void", Rule::Void),
-    ("error", Rule::Fail(Failure::Error)),
+    ("error", Rule::Error),
     ("string-append", Rule::Fold(Binary::Primitive(StrAppend), Some(Fixed::EmptyString))),
     ("string-length", unary(StrLength)),
     ("string=?", compare(AtomEq, false, false)),
     ("symbol->string", unary(SymToStr)),
-    ("number->string", Rule::Overloaded(1)),
     ("cons", Rule::Cons),
     ("list", Rule::List),
     ("list*", Rule::ListStar),
@@ -116,28 +118,28 @@ pub const BUILTINS: &[(&str, Rule)] = &[
     ("third", Rule::Path("add", true)),
     ("fourth", Rule::Path("addd", true)),
     ("fifth", Rule::Path("adddd", true)),
-    ("values", Rule::Overloaded(0)),
-    ("range", Rule::Overloaded(1)),
-    ("iota", Rule::Overloaded(1)),
-    ("member", Rule::Overloaded(2)),
-    ("assoc", Rule::Overloaded(2)),
-    ("remove", Rule::Overloaded(2)),
-    ("map", Rule::Overloaded(2)),
-    ("append-map", Rule::Overloaded(2)),
-    ("for-each", Rule::Overloaded(2)),
-    ("andmap", Rule::Overloaded(2)),
-    ("ormap", Rule::Overloaded(2)),
-    ("count", Rule::Overloaded(2)),
-    ("foldl", Rule::Overloaded(3)),
-    ("foldr", Rule::Overloaded(3)),
-    ("fold", Rule::Overloaded(3)),
-    ("fold-left", Rule::Overloaded(3)),
-    ("fold-right", Rule::Overloaded(3)),
+    ("apply", Rule::Apply),
     ("%atom-eq", Rule::Primitive(AtomEq, &[])),
+    ("%eq?", Rule::Primitive(AtomEq, &[])),
+    ("%int?", unary(IsInt)),
+    ("%sym?", unary(IsSym)),
+    ("%str-ref", Rule::Primitive(StrRef, &[])),
+    ("%code-to-str", unary(CodeToStr)),
+    ("%str-to-sym", unary(StrToSym)),
+    ("%tagged", Rule::Direct(Action::Tagged, 2)),
+    ("%tagged?", unary(IsTagged)),
+    ("%tag-of", unary(TagOf)),
+    ("%untag", unary(Untag)),
+    ("%new", unary(New)),
+    ("%load", unary(Load)),
+    ("%save", Rule::Primitive(Save, &[])),
+    ("%at", Rule::Primitive(Add, &[])),
+    ("%emit", unary(Emit)),
+    ("%apply", Rule::Direct(Action::Apply, 3)),
+    ("%call-with-values", Rule::Direct(Action::CallWithValues, 2)),
     ("%int-to-str", unary(IntToStr)),
     ("%list", Rule::Guard(Kind::List)),
-    ("%integer", Rule::Guard(Kind::Integer)),
-    ("%unsupported", Rule::Fail(Failure::Unsupported)),
+    ("%number", Rule::Guard(Kind::Number)),
 ];
 
 pub const PATHS: &str = "car cdr caar cadr cdar cddr caaar caadr cadar caddr cdaar cdadr cddar cdddr \

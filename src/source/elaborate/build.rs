@@ -18,6 +18,7 @@ impl Elaborator<'_> {
             name: None,
             function: None,
             definition: None,
+            form: None,
             sugar: Sugar::Plain,
             arity: Arity::Whole,
         })
@@ -34,8 +35,12 @@ impl Elaborator<'_> {
         self.origins.add(self.origins[origin].clone())
     }
 
+    pub(super) fn unshared(&mut self, origin: Origin) -> Origin {
+        if self.origins[origin].definition.is_some() { self.copy(origin) } else { origin }
+    }
+
     pub(super) fn sugared(&mut self, origin: Origin, sugar: Sugar) -> Origin {
-        let origin = if self.origins[origin].definition.is_some() { self.copy(origin) } else { origin };
+        let origin = self.unshared(origin);
         self.origins[origin].sugar = sugar;
         origin
     }
@@ -73,11 +78,11 @@ impl Elaborator<'_> {
         self.with_arity(call, Arity::Nullary)
     }
 
-    /// A pair, which is a value if its parts are.
-    pub(super) fn pair(&mut self, first: Origin, second: Origin) -> Origin {
+    /// A pair or a tagged value, which is a value if its parts are.
+    pub(super) fn pair(&mut self, con: Con, first: Origin, second: Origin) -> Origin {
         let parts = [first, second];
         let held = parts.iter().take_while(|&&part| self.store.is_value(self.origins[part].term)).count();
-        let constant = self.node(Tag::Con(Con::Cons), &parts[..held]);
+        let constant = self.node(Tag::Con(con), &parts[..held]);
         self.apply(constant, &parts[held..])
     }
 

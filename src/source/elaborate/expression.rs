@@ -3,7 +3,7 @@
 use super::recursion::{Access, Member};
 use super::{Elaborator, Key};
 use crate::kernel::{Con, Limit, Metered, Tag};
-use crate::source::ast::{Action, Atom, Expr, ExprId, Var};
+use crate::source::core::{Action, Atom, Expr, ExprId, Var};
 use crate::source::meter::{Bounds, deep};
 use crate::source::origin::{Arity, Origin, Sugar};
 
@@ -17,14 +17,18 @@ impl Elaborator<'_> {
         limits.check(Limit::Nesting, self.nesting)?;
         limits.check(Limit::Memory, size_of_val(self.origins.nodes()) as u64)?;
         self.nesting += 1;
-        let outer = std::mem::replace(&mut self.place, self.ast[id].span);
+        let outer = std::mem::replace(&mut self.place, self.core[id].span);
         let mut origin = deep(|| self.encode(id))?;
-        if let Some((head, operands)) = &self.ast[id].written
+        if let Some((head, operands)) = &self.core[id].written
             && let Some(parts) =
                 operands.iter().map(|operand| self.latest.get(operand).copied()).collect::<Option<Box<_>>>()
             && !parts.contains(&origin)
         {
             origin = self.sugared(origin, Sugar::Written { head, parts });
+        }
+        if let Some(form) = self.core[id].form.filter(|_| !self.origins[origin].children.is_empty()) {
+            origin = self.unshared(origin);
+            self.origins[origin].form = Some(form);
         }
         self.latest.insert(id, origin);
         (self.place, self.nesting) = (outer, self.nesting - 1);
@@ -32,7 +36,7 @@ impl Elaborator<'_> {
     }
 
     fn encode(&mut self, id: ExprId) -> Metered<Origin> {
-        Ok(match self.ast[id].expr {
+        Ok(match self.core[id].expr {
             Expr::Atom(ref atom) => {
                 let term = match atom {
                     Atom::Integer(number) => self.store.integer(number.clone())?,
@@ -48,7 +52,8 @@ impl Elaborator<'_> {
                 let position = self.free.insert_full(name.clone()).0 as u32;
                 self.index(self.binders + position, Some(name.clone()))?
             }
-            Expr::Builtin(builtin, Some(lambda)) => {
+            Expr::Replaced(other) => self.expression(other)?,
+            Expr::Instance(builtin, lambda) => {
                 let function = self.builtin(lambda)?;
                 self.sugared(function, Sugar::Named(builtin.name.into()))
             }
@@ -79,9 +84,7 @@ impl Elaborator<'_> {
                 let body = self.expression(body)?;
                 self.node(Tag::Reset, &[body])
             }
-            Expr::Refused | Expr::Builtin(_, None) => {
-                unreachable!("what is refused or unsettled is not elaborated")
-            }
+            _ => unreachable!("the lowering has removed every other form"),
         })
     }
 
@@ -90,7 +93,7 @@ impl Elaborator<'_> {
     }
 
     fn action(&mut self, action: Action, operands: &[ExprId]) -> Metered<Origin> {
-        if let Action::Fail(_) = action {
+        if action == Action::Stuck {
             return self.failure(operands);
         }
         let operands = self.operands(operands)?;
@@ -108,8 +111,9 @@ impl Elaborator<'_> {
                 self.apply(constant, &operands[held..])
             }
             (Action::Pairs, [items @ .., tail]) => {
-                items.iter().rfold(*tail, |rest, &item| self.pair(item, rest))
+                items.iter().rfold(*tail, |rest, &item| self.pair(Con::Cons, item, rest))
             }
+            (Action::Tagged, &[tag, payload]) => self.pair(Con::Tagged, tag, payload),
             _ => operands[0],
         })
     }
@@ -130,7 +134,7 @@ impl Elaborator<'_> {
         let mut bindings = Vec::new();
         // A guard is a check of the reference interpreter alone.
         let does_nothing = variable.is_none()
-            && matches!(&self.ast[value].expr, Expr::Apply(Action::Guard(..), operand) if self.ast[operand[0]].is_value);
+            && matches!(&self.core[value].expr, Expr::Apply(Action::Guard(..), operand) if self.core[operand[0]].is_value);
         if !does_nothing {
             self.bind_group(&[self.local(variable, value)], false, &mut bindings)?;
         }
@@ -140,10 +144,10 @@ impl Elaborator<'_> {
 
     /// A lambda; or, with `itself`, a `rec` in which that definition means the function.
     pub(super) fn function(&mut self, lambda: ExprId, itself: Option<&Member>) -> Metered<Origin> {
-        let Expr::Lambda { ref parameters, body, .. } = self.ast[lambda].expr else {
+        let Expr::Lambda { ref parameters, body, .. } = self.core[lambda].expr else {
             return self.expression(lambda);
         };
-        let outer = std::mem::replace(&mut self.place, self.ast[lambda].span);
+        let outer = std::mem::replace(&mut self.place, self.core[lambda].span);
         if let Some(member) = itself {
             self.introduce(member, Access::variable(self.binders, member.name.clone()));
             self.binders += 1;
@@ -164,7 +168,7 @@ impl Elaborator<'_> {
         for &parameter in parameters {
             self.scope.insert(
                 Key::Local(parameter),
-                Access::variable(self.binders, self.ast.name(parameter).cloned()),
+                Access::variable(self.binders, self.core.name(parameter).cloned()),
             );
             self.binders += 1;
         }
@@ -174,16 +178,16 @@ impl Elaborator<'_> {
             let function = self.node(Tag::Lam, &[body]);
             let is_last = parameters.last() == Some(&parameter);
             self.with_arity(function, if is_last { Arity::Whole } else { Arity::Partial });
-            self.named(function, self.ast.name(parameter).cloned())
+            self.named(function, self.core.name(parameter).cloned())
         }))
     }
 
     /// A built-in function as a value. Its lambda is left out if it only passes its arguments on.
     fn builtin(&mut self, lambda: ExprId) -> Metered<Origin> {
-        let ast = self.ast;
-        let is = |(&operand, &parameter): (&ExprId, &Var)| matches!(ast[operand].expr, Expr::Local(found) if found == parameter);
-        if let Expr::Lambda { ref parameters, body, .. } = ast[lambda].expr
-            && let Expr::Apply(action, ref operands) = ast[body].expr
+        let core = self.core;
+        let is = |(&operand, &parameter): (&ExprId, &Var)| matches!(core[operand].expr, Expr::Local(found) if found == parameter);
+        if let Expr::Lambda { ref parameters, body, .. } = core[lambda].expr
+            && let Expr::Apply(action, ref operands) = core[body].expr
             && let Some(split) = operands.len().checked_sub(parameters.len())
             && operands[split..].iter().zip(parameters).all(is)
         {

@@ -1,4 +1,4 @@
-//! Encodes expanded programs as `ds` terms, each beside its origin.
+//! Encodes lowered programs as `ds` terms, each beside its origin.
 
 mod build;
 mod expression;
@@ -7,10 +7,10 @@ mod recursion;
 use hashbrown::HashMap;
 use indexmap::IndexSet;
 
-use super::ast::{Ast, ExprId, Slot, Var};
+use super::core::{Core, ExprId, Slot, Unit, Var};
 use super::diagnostic::Span;
-use super::expand::{Form, Unit};
 use super::link::{Links, Standing, Uses};
+use super::lower::Lowered;
 use super::origin::{Origin, Origins};
 use super::read::Name;
 use crate::kernel::{Metered, Store};
@@ -31,8 +31,8 @@ struct Binding {
 
 pub struct Elaborator<'a> {
     pub store: &'a mut Store,
-    ast: &'a Ast,
-    forms: &'a [Form],
+    core: &'a Core,
+    forms: &'a [Lowered],
     links: &'a Links,
     /// Whether the program has a `residualize` form.
     specialises: bool,
@@ -52,13 +52,19 @@ pub struct Elaborator<'a> {
 }
 
 impl<'a> Elaborator<'a> {
-    pub fn new(store: &'a mut Store, ast: &'a Ast, forms: &'a [Form], links: &'a Links) -> Self {
+    pub fn new(
+        store: &'a mut Store,
+        core: &'a Core,
+        forms: &'a [Lowered],
+        links: &'a Links,
+        specialises: bool,
+    ) -> Self {
         Elaborator {
             store,
-            ast,
+            core,
             forms,
             links,
-            specialises: forms.iter().any(|form| matches!(form, Form::Specialise(..))),
+            specialises,
             origins: Origins::default(),
             placed: HashMap::new(),
             uses: const { &Uses::new() },
@@ -94,10 +100,8 @@ impl<'a> Elaborator<'a> {
     fn members(&self, group: usize) -> Vec<Member<'a>> {
         let member = |&instance: &usize| {
             let linked = &self.links.instances[instance];
-            let Form::Define(definition) = &self.forms[linked.form] else {
-                unreachable!("only definitions have instances")
-            };
-            let name = Some(self.ast.slots[definition.slot.0].clone());
+            let definition = &self.forms[linked.form];
+            let name = definition.defines.map(|(slot, _)| self.core[slot].name.clone());
             Member {
                 key: Some(Key::Instance(instance)),
                 name,
@@ -120,15 +124,8 @@ impl<'a> Elaborator<'a> {
     }
 
     fn global(&mut self, slot: Slot) -> Metered<Origin> {
-        // A library function that is missing here was brought in by a built-in function used as a value.
-        let instance = self
-            .uses
-            .binary_search_by_key(&slot, |&(slot, _)| slot)
-            .map_or(slot.0, |found| self.uses[found].1);
-        let key = Key::Instance(instance);
-        if !self.placed.contains_key(&instance) && !self.scope.contains_key(&key) {
-            self.place_group(self.links.instances[instance].group)?;
-        }
-        self.placed.get(&instance).copied().map_or_else(|| self.reference(key), Ok)
+        let found = self.uses.binary_search_by_key(&slot, |&(slot, _)| slot);
+        let instance = self.uses[found.expect("a form is linked with all that it mentions")].1;
+        self.placed.get(&instance).copied().map_or_else(|| self.reference(Key::Instance(instance)), Ok)
     }
 }

@@ -6,7 +6,7 @@
 
 use super::{Binding, Elaborator, Key};
 use crate::kernel::{Con, Metered, Tag};
-use crate::source::ast::{Entry, Expr, ExprId, Var};
+use crate::source::core::{Entry, Expr, ExprId, Var};
 use crate::source::graph::components;
 use crate::source::link::Uses;
 use crate::source::origin::{Origin, Sugar};
@@ -45,7 +45,7 @@ impl Access {
 
 impl<'a> Elaborator<'a> {
     pub(super) fn local(&self, variable: Option<Var>, value: ExprId) -> Member<'a> {
-        let name = variable.and_then(|variable| self.ast.name(variable)).cloned();
+        let name = variable.and_then(|variable| self.core.name(variable)).cloned();
         Member { key: variable.map(Key::Local), name, value, uses: self.uses }
     }
 
@@ -79,7 +79,7 @@ impl<'a> Elaborator<'a> {
 
     fn leaf_of(&self, members: &[Member], position: usize) -> Leaf {
         // The group's own `rec` delays a member that is alone.
-        let delayed = members.len() > 1 && !self.ast.is_lambda(members[position].value);
+        let delayed = members.len() > 1 && !self.core.is_lambda(members[position].value);
         Leaf { position, leaves: members.len(), delayed }
     }
 
@@ -132,7 +132,7 @@ impl<'a> Elaborator<'a> {
     /// The member of a group that needs no tree.
     fn sole<'m>(&self, members: &'m [Member<'a>], recursive: bool) -> Option<&'m Member<'a>> {
         let [member] = members else { return None };
-        (!recursive || self.ast.is_lambda(member.value)).then_some(member)
+        (!recursive || self.core.is_lambda(member.value)).then_some(member)
     }
 
     /// Opens the `let`s that bring a group into scope.
@@ -171,7 +171,7 @@ impl<'a> Elaborator<'a> {
                 (self.select(group, self.leaf_of(members, position)), self.index(0, None)?);
             let call = self.apply(function, &[argument]);
             let entrance = self.node(Tag::Lam, &[call]);
-            self.origins[entrance].span = self.ast[members[position].value].span;
+            self.origins[entrance].span = self.core[members[position].value].span;
             Ok(entrance)
         };
         (0..members.len()).map(entrance).collect()
@@ -179,9 +179,9 @@ impl<'a> Elaborator<'a> {
 
     pub(super) fn letrec(&mut self, entries: &[Entry], body: ExprId) -> Metered<Origin> {
         // A named `let` is just its `rec`.
-        if let ([entry], &Expr::Local(result)) = (entries, &self.ast[body].expr)
+        if let ([entry], &Expr::Local(result)) = (entries, &self.core[body].expr)
             && entry.variable == Some(result)
-            && self.ast.is_lambda(entry.value)
+            && self.core.is_lambda(entry.value)
         {
             return self.function(entry.value, Some(&self.local(entry.variable, entry.value)));
         }
@@ -189,7 +189,7 @@ impl<'a> Elaborator<'a> {
         let mut bindings = Vec::new();
         // Effects happen in the order of the text; a value is bound when it is first needed.
         let (values, effects): (Vec<_>, Vec<_>) =
-            (0..entries.len()).partition(|&index| self.ast[entries[index].value].is_value);
+            (0..entries.len()).partition(|&index| self.core[entries[index].value].is_value);
         for component in components(&edges, effects.into_iter().chain(values)) {
             let member = |&index: &usize| self.local(entries[index].variable, entries[index].value);
             let members: Vec<_> = component.members.iter().map(member).collect();

@@ -1,104 +1,118 @@
 //! `lambda`, `define` and the `let` family.
 
 use super::{Expander, Expansion};
-use crate::source::ast::{Entry, Expr, ExprId};
+use crate::source::core::{Clause, Entry, Expr, ExprId, Keywords, Signature};
 use crate::source::diagnostic::Diagnostic;
-use crate::source::read::{Datum, Name, Shape};
-
-/// The names before a dot, and the one after it.
-type Parameters = (Vec<Datum>, Option<Datum>);
+use crate::source::read::{Datum, Shape};
 
 /// A `define` that has been taken apart.
 pub struct Define {
     pub form: Datum,
     pub name: Datum,
-    /// One list for each level of currying, the outermost function's last.
-    parameters: Vec<Parameters>,
-    body: Vec<Datum>,
+    pub value: Datum,
 }
 
-impl Expander<'_> {
-    pub(super) fn lambda(
-        &mut self,
-        parameters: Parameters,
-        body: impl FnOnce(&mut Self) -> Expansion,
-    ) -> Expansion {
-        let (mut names, rest) = parameters;
-        if let Some(rest) = rest {
-            self.identifier(rest)?;
-            self.report(self.error(rest, "rest arguments are refused: a function must have a fixed arity"));
-            names.push(rest);
-        }
-        // The body of a function with such a parameter is still searched for other mistakes.
-        names.retain_mut(|name| {
-            let Some(optional) = self.forest.head(*name).filter(|&head| self.forest.symbol(head).is_some())
-            else {
-                let Shape::Unsupported(kind) = self.forest.shape(*name) else { return true };
-                self.report(self.unsupported_data(*name, kind));
-                return false;
-            };
-            self.report(
-                self.error(*name, "optional arguments are refused: a function must have a fixed arity"),
-            );
-            *name = optional;
-            true
-        });
+impl Expander {
+    fn function(&mut self, names: &[Datum], body: &[Datum]) -> Expansion {
         self.scoped(|this| {
-            let parameters = this.bind_all(&names)?;
+            let parameters = this.bind_all(names)?;
             this.lambdas += 1;
-            let body = body(this);
+            let body = this.body(body);
             this.lambdas -= 1;
-            Ok(this.ast.add(Expr::Lambda { name: None, parameters, body: body? }))
+            Ok(this.core.lambda(&parameters, body?))
         })
     }
 
-    pub(super) fn parse_define(&self, form: Datum) -> Result<Define, Diagnostic> {
-        let bad = || {
-            self.bad_syntax(form, "define", "name expression")
+    pub(super) fn lambda(&mut self, formals: Datum, body: &[Datum]) -> Expansion {
+        let is_fancy =
+            |&formal: &Datum| matches!(self.forest.shape(formal), Shape::List(..) | Shape::Keyword(_));
+        if self.forest.spine(formals).0.iter().any(is_fancy) {
+            let form = self.library_form("%lambda", &[&[formals], body].concat(), self.forest.span(formals));
+            return Ok(self.expression(form));
+        }
+        let clause = self.clause(formals, body)?;
+        Ok(if clause.signature.takes_more() { self.cases(vec![clause]) } else { clause.code })
+    }
+
+    fn clause(&mut self, formals: Datum, body: &[Datum]) -> Result<Clause, Diagnostic> {
+        let (mut names, rest) = self.forest.spine(formals);
+        let least = names.len();
+        names.extend(rest);
+        let signature = Signature { least, most: rest.is_none().then_some(least), keywords: None };
+        Ok(Clause { signature, code: self.function(&names, body)? })
+    }
+
+    fn cases(&mut self, clauses: Vec<Clause>) -> ExprId {
+        self.core.add(Expr::Cases { name: None, clauses: clauses.into() })
+    }
+
+    pub(super) fn case_lambda(&mut self, clauses: &[Datum]) -> Expansion {
+        let clause = |&clause: &Datum| match self.forest.list(clause).as_deref() {
+            Some(&[formals, ref body @ ..]) if !body.is_empty() => self.clause(formals, body),
+            _ => Err(self.error(clause, "bad `case-lambda`: expected a clause `[(name …) body …]`")),
+        };
+        let clauses = clauses.iter().map(clause).collect::<Result<_, _>>()?;
+        Ok(self.cases(clauses))
+    }
+
+    /// `(%flexible (LEAST MOST REQUIRED-KEYWORDS ALLOWED-KEYWORDS) PARAMETERS BODY)`, which the library writes for
+    /// optional and keyword arguments. `#f` is no bound.
+    pub(super) fn flexible(&mut self, signature: Datum, parameters: Datum, body: Datum) -> Expansion {
+        let parts = self.forest.spine(signature).0;
+        let count = |datum| match self.forest.shape(datum) {
+            Shape::Integer(count) => usize::try_from(count).ok(),
+            _ => None,
+        };
+        let names = |datum| {
+            let items = self.forest.list(datum)?;
+            let mut names: Vec<_> =
+                items.iter().filter_map(|&item| self.forest.keyword(item).cloned()).collect();
+            names.sort();
+            Some(names)
+        };
+        let keywords = Keywords { required: names(parts[2]).unwrap_or_default(), allowed: names(parts[3]) };
+        let keywords =
+            keywords.allowed.as_ref().is_none_or(|allowed| !allowed.is_empty()).then_some(keywords);
+        let signature = Signature { least: count(parts[0]).unwrap_or(0), most: count(parts[1]), keywords };
+        let code = self.function(&self.forest.spine(parameters).0, &[body])?;
+        Ok(self.cases(vec![Clause { signature, code }]))
+    }
+
+    pub(super) fn parse_define(&mut self, form: Datum) -> Result<Define, Diagnostic> {
+        let bad = |this: &Self| {
+            this.bad_syntax(form, "define", "name expression")
                 .with_help("a function is written `(define (name parameter …) body …)`")
         };
-        let items = self.forest.list(form).ok_or_else(bad)?;
-        let [_, mut name, _, ..] = items[..] else { return Err(bad()) };
-        let mut parameters = Vec::new();
+        let items = self.forest.list(form).ok_or_else(|| bad(self))?;
+        let [_, mut name, _, ..] = items[..] else { return Err(bad(self)) };
+        let (mut body, span) = (items[2..].to_vec(), self.forest.span(form));
         while let Some(head) = self.forest.head(name) {
             let (names, rest) = self.forest.spine(name);
-            parameters.push((names[1..].to_vec(), rest));
+            let formals = self.forest.join(names[1..].to_vec(), rest, self.forest.span(name));
+            body = vec![self.library_form("lambda", &[&[formals], &body[..]].concat(), span)];
             name = head;
         }
         self.identifier(name)?;
-        if parameters.is_empty() && items.len() > 3 {
-            return Err(bad());
+        let [value] = body[..] else { return Err(bad(self)) };
+        Ok(Define { form, name, value })
+    }
+
+    /// The expression to which `binder` is bound. A procedure gets that name, for messages and printing.
+    pub(super) fn named(&mut self, binder: Datum, value: Datum) -> ExprId {
+        let value = self.expression(value);
+        let mut inner = value;
+        while let Expr::Let { body, .. } | Expr::Letrec { body, .. } = self.core[inner].expr {
+            inner = body;
         }
-        Ok(Define { form, name, parameters, body: items[2..].to_vec() })
-    }
-
-    /// The expression to which a definition binds its name.
-    pub(super) fn defined_value(&mut self, define: &Define) -> ExprId {
-        let value = match define.parameters[..] {
-            [] => self.expression(define.body[0]),
-            _ => self.curried(define, &define.parameters),
-        };
-        self.named(value, define.name)
-    }
-
-    fn curried(&mut self, define: &Define, levels: &[Parameters]) -> ExprId {
-        self.at(define.form, |this| match levels.split_last() {
-            Some((outer, inner)) => this.lambda(outer.clone(), |this| Ok(this.curried(define, inner))),
-            None => this.body(&define.body),
-        })
-    }
-
-    /// Gives a lambda the name to which it is bound, for messages and printing.
-    fn named(&mut self, value: ExprId, binder: Datum) -> ExprId {
-        if let Expr::Lambda { name, .. } = &mut self.ast[value].expr {
-            *name = self.forest.symbol(binder).cloned();
-        }
+        self.core.name_procedure(inner, self.forest.symbol(binder).map_or("", |name| name));
         value
     }
 
     pub(super) fn binding_form(&mut self, form: Datum, keyword: &str, operands: &[Datum]) -> Expansion {
-        let label =
-            operands.first().and_then(|&first| self.forest.symbol(first)).filter(|_| keyword == "let");
+        let label = operands
+            .first()
+            .copied()
+            .filter(|&first| keyword == "let" && self.forest.symbol(first).is_some());
         let bad = || self.bad_syntax(form, keyword, "([name expression] …) body …");
         let (clauses, body) = match &operands[usize::from(label.is_some())..] {
             [clauses, body @ ..] if !body.is_empty() => (self.forest.list(*clauses).ok_or_else(bad)?, body),
@@ -110,48 +124,56 @@ impl Expander<'_> {
         };
         let (names, values): (Vec<_>, Vec<_>) = clauses.iter().map(clause).collect::<Result<_, _>>()?;
         self.scoped(|this| match (keyword, label) {
-            (_, Some(label)) => this.named_let(label, names, &values, body),
-            ("let" | "let*", _) => this.plain_let(keyword == "let*", &names, &values, body),
+            (_, Some(label)) => this.named_let(label, &names, &values, body),
+            ("let", _) => this.parallel_let(&names, &values, body),
+            ("let*", _) => this.sequential_let(&names, &values, body),
             _ => this.letrec(&names, &values, body),
         })
     }
 
-    fn plain_let(&mut self, in_turn: bool, names: &[Datum], values: &[Datum], body: &[Datum]) -> Expansion {
-        let (mut variables, mut bound) = (Vec::new(), Vec::new());
-        for (&name, &value) in names.iter().zip(values) {
-            let value = self.expression(value);
-            bound.push(self.named(value, name));
-            if in_turn {
-                variables.push(self.bind(&self.identifier(name)?));
-            }
+    fn parallel_let(&mut self, names: &[Datum], values: &[Datum], body: &[Datum]) -> Expansion {
+        let mut values: Vec<_> =
+            names.iter().zip(values).map(|(&name, &value)| self.named(name, value)).collect();
+        let variables = self.bind_all(names)?;
+        let body = self.body(body)?;
+        // The locations are made after the last value, so a continuation of that value gets new ones each time.
+        let mut bindings = Vec::new();
+        if variables.iter().rev().skip(1).any(|&variable| self.core[variable].is_assigned) {
+            values = values.into_iter().map(|value| self.core.share(value, &mut bindings)).collect();
         }
-        if !in_turn {
-            variables = self.bind_all(names)?.into();
+        bindings.extend(variables.into_iter().map(Some).zip(values));
+        Ok(self.core.bind(bindings, body))
+    }
+
+    fn sequential_let(&mut self, names: &[Datum], values: &[Datum], body: &[Datum]) -> Expansion {
+        let mut bindings = Vec::new();
+        for (&name, &value) in names.iter().zip(values) {
+            let value = self.named(name, value);
+            bindings.push((Some(self.bind(name)?), value));
         }
         let body = self.body(body)?;
-        Ok(self.ast.bind(variables.into_iter().map(Some).zip(bound).collect(), body))
+        Ok(self.core.bind(bindings, body))
     }
 
     fn letrec(&mut self, names: &[Datum], values: &[Datum], body: &[Datum]) -> Expansion {
         let variables: Vec<_> = self.bind_all(names)?.into_iter().map(Some).collect();
-        let entries = self.block(&variables, |this, index| {
-            let value = this.expression(values[index]);
-            this.named(value, names[index])
-        });
+        let entries = self.block(&variables, |this, index| this.named(names[index], values[index]));
         let body = self.body(body)?;
-        Ok(self.close_block(entries, body))
+        Ok(if entries.is_empty() {
+            body
+        } else {
+            self.core.add(Expr::Letrec { entries: entries.into(), body })
+        })
     }
 
-    fn named_let(&mut self, label: &Name, names: Vec<Datum>, values: &[Datum], body: &[Datum]) -> Expansion {
+    fn named_let(&mut self, label: Datum, names: &[Datum], values: &[Datum], body: &[Datum]) -> Expansion {
         let operands = self.expressions(values);
-        let variable = self.bind(label);
-        let value = self.lambda((names, None), |this| this.body(body))?;
-        if let Expr::Lambda { name, .. } = &mut self.ast[value].expr {
-            *name = Some(label.clone());
-        }
-        let body = self.ast.add(Expr::Local(variable));
+        let variable = self.bind(label)?;
+        let value = self.function(names, body)?;
+        self.core.name_procedure(value, &self.identifier(label)?.name);
+        let body = self.core.local(variable);
         let entries = [Entry { variable: Some(variable), value, uses: vec![0] }].into();
-        let function = self.ast.add(Expr::Letrec { entries, body });
-        Ok(self.ast.call(function, &operands))
+        let function = self.core.add(Expr::Letrec { entries, body });
+        Ok(self.core.call(function, &operands))
     }
 }

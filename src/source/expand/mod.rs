@@ -1,29 +1,43 @@
-//! Expands data into the abstract syntax. A bad form is reported and stands as a hole, so that one pass
-//! finds them all.
+//! Expands data into the core language. A bad form is reported and stands as a hole, so that one pass finds them all.
 
 mod binding;
 mod body;
+mod call;
 mod conditional;
-mod header;
+mod export;
+mod files;
+mod import;
+mod language;
+mod macros;
+mod module;
 mod quote;
 mod refused;
 mod residualize;
 mod scope;
 mod statement;
-mod top_level;
-mod unsupported;
+mod supply;
+mod unbound;
 
-use hashbrown::{HashMap, HashSet};
+use std::path::PathBuf;
+use std::rc::Rc;
 
-use super::ast::{Ast, Expr, ExprId, Slot, Var};
+use hashbrown::HashMap;
+
+use super::core::{Action, Atom, Core, Expr, ExprId, Intrinsic, Slot, Var};
 use super::diagnostic::{Diagnostic, Span};
-use super::meter::deep;
+use super::meter::{Bounds, deep};
 use super::read::{Datum, Forest, Name, Shape};
-pub use residualize::{Request, Wish};
-use scope::{Meaning, TopLevel};
-pub use top_level::{Expectation, Form, Unit, expand};
+use super::{Options, Reading, Required};
+use crate::kernel::{Limit, Limits};
+use macros::Macro;
+use module::Module;
+use scope::{Meaning, Scopes};
 
 type Expansion = Result<ExprId, Diagnostic>;
+
+/// What a node of the core costs by the time that it has become a term, roughly.
+const BYTES_PER_NODE: u64 = 256;
+const WORK_PER_FORM: u64 = 8;
 
 /// What has been learnt about the top-level form at hand.
 #[derive(Default)]
@@ -36,34 +50,81 @@ struct Facts {
     read_at_once: Vec<Slot>,
 }
 
-struct Expander<'a> {
-    forest: &'a Forest,
-    ast: &'a mut Ast,
-    diagnostics: &'a mut Vec<Diagnostic>,
-    forms: &'a mut Vec<Form>,
-    open: bool,
-    in_library: bool,
-    is_module: bool,
-    top_level: HashMap<Name, TopLevel>,
-    /// The number of top-level expressions so far.
-    stretch: usize,
-    /// The meanings of each local name, the innermost last, and the order in which they were bound.
-    locals: HashMap<Name, Vec<Meaning>>,
-    bound: Vec<Name>,
+pub struct Expander {
+    pub core: Core,
+    pub diagnostics: Vec<Diagnostic>,
+    pub required: Vec<Required>,
+    /// Whether the program assigns, or may do so through a form that was refused.
+    pub assigns: bool,
+    /// The limit that has ended the expansion.
+    pub exhausted: Option<Diagnostic>,
+    forest: Forest,
+    options: Options,
+    reading: Reading,
+    limits: Limits,
+    work: std::cell::Cell<u64>,
+    nesting: u64,
+    scopes: Scopes,
+    macros: Vec<Rc<Macro>>,
+    library_macros: HashMap<usize, Rc<Macro>>,
+    /// The form of the program of which a datum is the expansion, and the name of the macro at each such form.
+    expansions: HashMap<Datum, Span>,
+    macro_uses: HashMap<Span, Name>,
+    modules: Vec<Module>,
+    module: usize,
+    /// The module of each file, by its canonical path. It is absent while the file is being expanded.
+    files: HashMap<PathBuf, Option<usize>>,
+    /// Where the places of the next file start.
+    next_offset: usize,
     /// The recursive scopes being expanded; and for each of their variables, its scope and entry.
     blocks: Vec<body::Block>,
     entries: HashMap<Var, (usize, usize)>,
     lambdas: usize,
     resets: usize,
+    struct_types: i64,
     facts: Facts,
-    /// The top-level names that a refused form may assign, and those among them not yet acted on.
-    mutable: HashSet<Slot>,
-    newly_mutable: Vec<Slot>,
 }
 
-impl Expander<'_> {
+impl Expander {
+    pub fn new(options: &Options, reading: Reading, limits: Limits) -> Expander {
+        let mut core = Core::default();
+        core.variables_change = reading == Reading::Stateful;
+        Expander {
+            core,
+            diagnostics: Vec::new(),
+            required: Vec::new(),
+            assigns: false,
+            exhausted: None,
+            forest: Forest::default(),
+            options: options.clone(),
+            reading,
+            limits,
+            work: Default::default(),
+            nesting: 0,
+            scopes: Scopes::default(),
+            macros: Vec::new(),
+            library_macros: HashMap::new(),
+            expansions: HashMap::new(),
+            macro_uses: HashMap::new(),
+            modules: Module::libraries(),
+            module: 0,
+            files: HashMap::new(),
+            next_offset: 0,
+            blocks: Vec::new(),
+            entries: HashMap::new(),
+            lambdas: 0,
+            resets: 0,
+            struct_types: 0,
+            facts: Facts::default(),
+        }
+    }
+
     fn error(&self, datum: Datum, message: impl ToString) -> Diagnostic {
         Diagnostic::unusable(self.forest.span(datum), message)
+    }
+
+    fn warn(&mut self, datum: Datum, message: impl ToString) {
+        self.diagnostics.push(Diagnostic::warning(self.forest.span(datum), message));
     }
 
     fn bad_syntax(&self, form: Datum, keyword: &str, operands: &str) -> Diagnostic {
@@ -72,28 +133,65 @@ impl Expander<'_> {
 
     fn refused(&mut self) -> ExprId {
         self.facts.refused = true;
-        self.ast.add(Expr::Refused)
+        self.core.add(Expr::Refused)
     }
 
     fn report(&mut self, diagnostic: Diagnostic) -> ExprId {
-        self.diagnostics.push(diagnostic);
+        if diagnostic.limit.is_some() {
+            self.exhausted.get_or_insert(diagnostic);
+        } else {
+            self.diagnostics.push(diagnostic);
+        }
         self.refused()
+    }
+
+    fn charge(&self, work: u64) {
+        self.work.set(self.work.get() + work);
+    }
+
+    /// Fails once macros have made more than the limits allow.
+    fn within_limits(&self, datum: Datum) -> Result<(), Diagnostic> {
+        self.charge(WORK_PER_FORM);
+        let bytes = self.forest.bytes().max(self.core.size() as u64 * BYTES_PER_NODE);
+        let amounts =
+            [(Limit::Work, self.work.get()), (Limit::Memory, bytes), (Limit::Nesting, self.nesting)];
+        let reached = amounts.into_iter().try_for_each(|(limit, amount)| self.limits.check(limit, amount));
+        reached.map_err(|limit| {
+            let diagnostic = Diagnostic::limit(self.forest.span(datum).in_program(), limit);
+            match self.macro_uses.is_empty() {
+                true => diagnostic,
+                false => diagnostic.with_help("a macro may expand without end, or into ever more code"),
+            }
+        })
     }
 
     /// Runs `expand` with new nodes placed at `datum`, and reports its failure.
     fn at(&mut self, datum: Datum, expand: impl FnOnce(&mut Self) -> Expansion) -> ExprId {
-        let place = (!self.in_library).then(|| self.forest.span(datum));
-        let outer = std::mem::replace(&mut self.ast.place, place);
-        let id = deep(|| expand(self)).unwrap_or_else(|diagnostic| self.report(diagnostic));
-        self.ast.place = outer;
+        if self.exhausted.is_some() {
+            return self.refused();
+        }
+        let outer = std::mem::replace(&mut self.core.place, self.forest.span(datum).in_program());
+        self.nesting += 1;
+        let expansion = self.within_limits(datum).and_then(|()| deep(|| expand(self)));
+        let id = expansion.unwrap_or_else(|diagnostic| self.report(diagnostic));
+        (self.core.place, self.nesting) = (outer, self.nesting - 1);
         id
     }
 
     fn expression(&mut self, datum: Datum) -> ExprId {
-        self.at(datum, |this| match this.forest.shape(datum) {
-            Shape::Symbol(name) => this.variable(datum, name),
-            Shape::List(..) => this.form(datum),
-            _ => this.atom(datum),
+        self.at(datum, |this| {
+            let datum = this.without_macro(datum, |_, _| false)?;
+            this.core.place = this.forest.span(datum).in_program();
+            let id = match this.forest.shape(datum) {
+                Shape::Symbol(_) | Shape::Renamed(..) => this.variable(datum)?,
+                Shape::List(..) => this.form(datum)?,
+                Shape::Keyword(_) => return Err(this.error(datum, "a keyword is not an expression")),
+                _ => this.quote(datum),
+            };
+            if let Some(&form) = this.expansions.get(&datum) {
+                this.core[id].form = Some(form);
+            }
+            Ok(id)
         })
     }
 
@@ -108,18 +206,10 @@ impl Expander<'_> {
             return Err(self.error(form, "`()` calls nothing").with_help("the empty list is written `'()`"));
         };
         match self.meaning_of(head) {
-            Some(Meaning::Keyword(keyword)) => return self.special(form, keyword, operands),
-            Some(Meaning::Builtin(builtin)) => {
-                let operands = self.expressions(operands);
-                return Ok(self.ast.call_builtin(builtin, &operands));
-            }
-            Some(Meaning::Refused(refusal)) => return Ok(self.refused_form(head, refusal, operands)),
-            Some(Meaning::Macro { mutates }) => return Ok(self.macro_use(mutates, operands)),
-            _ => {}
+            Some(Meaning::Keyword(keyword)) => self.special(form, keyword, operands),
+            Some(meaning) if self.hides_operands(meaning) => Ok(self.expression(head)),
+            _ => self.call(head, operands),
         }
-        let operator = self.expression(head);
-        let operands = self.expressions(operands);
-        Ok(self.ast.call(operator, &operands))
     }
 
     fn special(&mut self, form: Datum, keyword: &'static str, operands: &[Datum]) -> Expansion {
@@ -128,39 +218,61 @@ impl Expander<'_> {
             ("quote", &[datum]) => Ok(self.quote(datum)),
             ("quasiquote", &[datum]) => Ok(self.quasiquote(datum, 1)),
             ("quote" | "quasiquote", _) => bad(self, "datum"),
-            ("lambda" | "λ", &[parameters, ref body @ ..]) if !body.is_empty() => {
-                self.lambda(self.forest.spine(parameters), |this| this.body(body))
-            }
-            ("lambda" | "λ", _) => bad(self, "(name …) body …"),
-            ("thunk", [_, ..]) => self.lambda((Vec::new(), None), |this| this.body(operands)),
+            ("lambda", &[formals, ref body @ ..]) if !body.is_empty() => self.lambda(formals, body),
+            ("lambda", _) => bad(self, "(name …) body …"),
+            ("case-lambda", _) => self.case_lambda(operands),
+            ("%flexible", &[signature, parameters, body]) => self.flexible(signature, parameters, body),
             ("let" | "let*" | "letrec" | "letrec*", _) => self.binding_form(form, keyword, operands),
-            ("local", &[definitions, _, ..]) => match self.forest.list(definitions) {
-                Some(definitions) => self.body(&[&definitions, &operands[1..]].concat()),
-                None => bad(self, "(definition …) body …"),
-            },
-            ("local", _) => bad(self, "(definition …) body …"),
+            ("let-syntax" | "letrec-syntax", &[macros, _, ..]) => {
+                self.let_syntax(macros, keyword == "letrec-syntax", &operands[1..])
+            }
+            ("let-syntax" | "letrec-syntax", _) => bad(self, "([name (syntax-rules …)] …) body …"),
             ("if" | "cond" | "case" | "when" | "unless" | "and" | "or", _) => {
                 self.conditional(form, keyword, operands)
             }
+            ("set!", &[name, value]) => self.assignment(name, value),
+            ("set!", _) => bad(self, "name expression"),
             ("begin", [_, ..]) => {
                 let steps = self.expressions(operands);
                 Ok(self.sequence(&steps))
             }
-            ("begin0", [_, ..]) => {
-                let (mut steps, mut bindings) = (self.expressions(operands), Vec::new());
-                let first = self.ast.share(steps.remove(0), &mut bindings);
-                steps.push(first);
-                let rest = self.sequence(&steps);
-                Ok(self.ast.bind(bindings, rest))
-            }
-            ("reset", [_, ..]) => self.delimited(operands).map(|body| self.ast.add(Expr::Reset(body))),
-            ("begin" | "begin0" | "reset" | "thunk", _) => bad(self, "expression …"),
+            ("begin0", [_, ..]) => Ok(self.begin0(operands)),
+            ("reset", [_, ..]) => self.delimited(operands).map(|body| self.core.add(Expr::Reset(body))),
+            ("begin" | "begin0" | "reset", _) => bad(self, "expression …"),
             ("shift", &[name, _, ..]) => self.shift(name, &operands[1..]),
             ("shift", _) => bad(self, "name expression …"),
-            ("define", _) => Err(self.error(form, "a definition cannot stand where an expression is needed")),
-            ("else" | "=>", _) => Err(self.error(form, format!("`{keyword}` belongs in a clause of `cond`"))),
-            _ => Err(self.error(form, format!("`{keyword}` belongs inside a quasiquote"))),
+            ("%unusually", &[test, rare, usual]) => {
+                let [test, rare, usual] = [test, rare, usual].map(|part| self.expression(part));
+                Ok(self.core.add(Expr::Unusual { test, rare, usual }))
+            }
+            ("%named", &[name, procedure]) => Ok(self.named(name, procedure)),
+            ("%stuck", _) => {
+                let operands = self.expressions(operands);
+                Ok(self.core.apply(Action::Stuck, &operands))
+            }
+            ("%type-identity", _) => Ok(self.type_identity()),
+            _ => Err(self.error(form, misplaced(keyword))),
         }
+    }
+
+    fn begin0(&mut self, operands: &[Datum]) -> ExprId {
+        let (mut steps, mut bindings) = (self.expressions(operands), Vec::new());
+        let first = self.core.share(steps.remove(0), &mut bindings);
+        if let [(Some(temporary), _)] = bindings[..] {
+            self.core[temporary].holds_values = true;
+        }
+        steps.push(first);
+        let rest = self.sequence(&steps);
+        self.core.bind(bindings, rest)
+    }
+
+    /// A `struct` form makes a new type each time that it runs. Outside every function, a constant will do.
+    fn type_identity(&mut self) -> ExprId {
+        if self.lambdas > 0 {
+            return self.core.apply(Action::Intrinsic(Intrinsic::Identity), &[]);
+        }
+        self.struct_types += 1;
+        self.core.add(Expr::Atom(Atom::Integer((-self.struct_types).into())))
     }
 
     fn delimited(&mut self, body: &[Datum]) -> Expansion {
@@ -172,13 +284,25 @@ impl Expander<'_> {
 
     fn shift(&mut self, name: Datum, body: &[Datum]) -> Expansion {
         if self.resets == 0 && self.lambdas == 0 {
-            self.facts.bare_shift = self.facts.bare_shift.or(self.ast.place);
+            self.facts.bare_shift = self.facts.bare_shift.or(self.core.place);
         }
-        let name = self.identifier(name)?;
         self.scoped(|this| {
-            let variable = this.bind(&name);
+            let variable = this.bind(name)?;
             let body = this.delimited(body)?;
-            Ok(this.ast.add(Expr::Shift { variable, body }))
+            Ok(this.core.add(Expr::Shift { variable, body }))
         })
+    }
+}
+
+/// What is wrong with a keyword at the head of an expression.
+fn misplaced(keyword: &str) -> String {
+    match keyword {
+        "define" | "define-syntax" => "a definition cannot stand where an expression is needed".to_owned(),
+        "else" | "=>" => format!("`{keyword}` belongs in a clause of `cond`"),
+        "unquote" | "unquote-splicing" => format!("`{keyword}` belongs inside a quasiquote"),
+        "syntax-rules" | "..." | "_" => {
+            format!("`{keyword}` belongs in a macro's definition or in a pattern")
+        }
+        _ => format!("`{keyword}` belongs at the top level"),
     }
 }

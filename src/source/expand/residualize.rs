@@ -1,36 +1,12 @@
 //! `(residualize EXPR 'TYPE)`, and the type that it is given.
 
-use super::{Expander, Form};
-use crate::kernel::{Metered, Store, System, Tag, Term};
-use crate::source::diagnostic::{Diagnostic, Span};
+use super::Expander;
+use crate::kernel::{System, Tag};
+use crate::source::core::Role;
+use crate::source::diagnostic::Diagnostic;
 use crate::source::meter::deep;
-use crate::source::read::{Datum, Name};
-use indexmap::IndexSet;
-
-/// A type as it was written. Its parts come before it in `Wish::types`.
-enum Written {
-    Base(Name),
-    Node(Tag, Vec<usize>),
-}
-
-/// A `residualize` form, before there is a store to hold its type.
-pub struct Wish {
-    system: System,
-    span: Span,
-    types: Vec<Written>,
-}
-
-/// What a `residualize` form asks for.
-pub struct Request {
-    /// By name, by value, or with marks for shift and reset.
-    pub system: System,
-    pub given: Term,
-    /// Where the type was written.
-    pub span: Span,
-    /// The name of each base type that is not built in. The nth is the opaque type -1 - n.
-    pub base_names: Vec<Name>,
-    pub bases: Vec<Term>,
-}
+use crate::source::read::Datum;
+use crate::source::request::{Wish, Written};
 
 pub fn system_of(keyword: &str) -> Option<System> {
     match keyword {
@@ -41,7 +17,7 @@ pub fn system_of(keyword: &str) -> Option<System> {
     }
 }
 
-impl Expander<'_> {
+impl Expander {
     pub(super) fn residualize(&mut self, form: Datum, system: System, operands: &[Datum]) {
         let usage = || Diagnostic::unusable(self.forest.span(form), "expected `(residualize EXPR 'TYPE)`");
         let wish = <[Datum; 2]>::try_from(operands).map_err(|_| usage()).and_then(|[expression, of]| {
@@ -53,7 +29,7 @@ impl Expander<'_> {
         match wish {
             Ok((expression, wish)) => {
                 let unit = self.unit(expression, |this| this.expression(expression));
-                self.forms.push(Form::Specialise(unit, wish));
+                self.add_form(unit, Role::Specialise(wish));
             }
             Err(diagnostic) => self.diagnostics.push(diagnostic),
         }
@@ -97,38 +73,5 @@ impl Expander<'_> {
         };
         wish.types.push(written);
         Ok(wish.types.len() - 1)
-    }
-}
-
-impl Wish {
-    pub fn request(&self, store: &mut Store) -> Metered<Request> {
-        let (mut terms, mut base_names, mut bases) = (Vec::new(), IndexSet::new(), Vec::new());
-        for written in &self.types {
-            store.spend(1)?;
-            terms.push(match written {
-                Written::Node(tag, parts) => {
-                    store.make(*tag, &parts.iter().map(|&part| terms[part]).collect::<Vec<_>>())
-                }
-                Written::Base(name) => match &**name {
-                    "I" | "Int" => store.make(Tag::IntType, &[]),
-                    "S" | "String" => store.make(Tag::String, &[]),
-                    "Bool" => store.make(Tag::Bool, &[]),
-                    _ => {
-                        let (index, new) = base_names.insert_full(name.clone());
-                        let number = store.int(-1 - index as i64);
-                        bases.extend(new.then(|| store.make(Tag::Opaque, &[number])));
-                        bases[index]
-                    }
-                },
-            });
-        }
-        let given = terms[self.types.len() - 1];
-        Ok(Request {
-            system: self.system,
-            given,
-            span: self.span,
-            base_names: base_names.into_iter().collect(),
-            bases,
-        })
     }
 }

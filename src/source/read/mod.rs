@@ -1,11 +1,12 @@
 //! The datum reader: Racket's S-expressions, with places, and without recursion.
 
+mod character;
 mod datum;
 mod number;
 mod string;
 mod token;
 
-pub use datum::{Datum, Forest, Name, Shape};
+pub use datum::{Container, Datum, Document, Forest, Name, Shape};
 pub use number::kind_of_number;
 pub use string::ESCAPES;
 pub use token::{TYPOGRAPHIC_QUOTES, is_delimiter};
@@ -14,9 +15,6 @@ use super::diagnostic::{Diagnostic, Span};
 use crate::kernel::{Limit, Limits};
 use crate::source::meter::Bounds;
 use token::{Prefix, Token, Tokens};
-
-/// What a datum costs by the time it has been expanded and has become a term, roughly.
-const BYTES_PER_DATUM: u64 = 512;
 
 /// A form whose end has not been read yet.
 enum Pending {
@@ -29,19 +27,23 @@ enum Pending {
     Prefix(Prefix),
 }
 
-/// Reads every datum of `text`. Nothing after a mistake can be trusted, so only the first is reported.
-pub fn read(text: &str, limits: &Limits) -> Result<Forest, Diagnostic> {
-    let mut reader = Reader { forest: Forest::default(), pending: Vec::new() };
+/// Reads every datum of `text`, whose places start at `offset`. Nothing after a mistake can be trusted, so only
+/// the first is reported.
+pub fn read(forest: &mut Forest, text: &str, offset: usize, limits: &Limits) -> Result<Document, Diagnostic> {
+    let mut reader = Reader { forest, document: Document::default(), pending: Vec::new() };
     let mut tokens = Tokens::new(text, limits);
-    while let Some((token, span)) = tokens.next_token()? {
+    let moved = |span: Span| Span::new(span.start() + offset, span.end() + offset);
+    let placed = |problem: Diagnostic| Diagnostic { span: problem.span.map(moved), ..problem };
+    while let Some((token, span)) = tokens.next_token().map_err(placed)? {
+        let span = moved(span);
         reader.accept(token, span)?;
         limits
             .check(Limit::Nesting, reader.pending.len() as u64)
-            .and_then(|()| limits.check(Limit::Memory, reader.forest.size() as u64 * BYTES_PER_DATUM))
+            .and_then(|()| limits.check(Limit::Memory, reader.forest.bytes()))
             .map_err(|exceeded| Diagnostic::limit(span, exceeded))?;
     }
     match reader.pending.pop() {
-        None => Ok(reader.forest),
+        None => Ok(reader.document),
         Some((Pending::Prefix(_), span)) => Err(nothing_follows(span)),
         Some((Pending::List { bracket, .. }, span)) => {
             let message = format!("this `{bracket}` is never closed by a `{}`", closing(bracket));
@@ -66,12 +68,13 @@ fn misplaced_dot(span: Span) -> Diagnostic {
     Diagnostic::unusable(span, "a `.` belongs before the last item of a list")
 }
 
-struct Reader {
-    forest: Forest,
+struct Reader<'a> {
+    forest: &'a mut Forest,
+    document: Document,
     pending: Vec<(Pending, Span)>,
 }
 
-impl Reader {
+impl Reader<'_> {
     fn accept(&mut self, token: Token, span: Span) -> Result<(), Diagnostic> {
         match token {
             Token::Open(bracket) => {
@@ -86,7 +89,7 @@ impl Reader {
                 _ => return Err(misplaced_dot(span)),
             },
             Token::Language(name) => {
-                self.forest.language.get_or_insert((name, span));
+                self.document.language.get_or_insert((name, span));
             }
         }
         Ok(())
@@ -121,7 +124,7 @@ impl Reader {
         loop {
             let datum = self.forest.add(shape, span);
             let (prefix, mark) = match self.pending.last_mut() {
-                None => return self.forest.roots.push(datum),
+                None => return self.document.roots.push(datum),
                 Some((Pending::List { items, .. }, _)) => return items.push(datum),
                 Some((Pending::Prefix(prefix), mark)) => (*prefix, *mark),
             };
@@ -129,6 +132,7 @@ impl Reader {
             span = Span::new(mark.start(), span.end());
             shape = match prefix {
                 Prefix::Comment => return,
+                Prefix::Container(kind) => Shape::Container(kind, datum),
                 Prefix::Unsupported(kind) => Shape::Unsupported(kind),
                 Prefix::Abbreviation(keyword) => {
                     let keyword = self.forest.add(Shape::Symbol(keyword.into()), mark);

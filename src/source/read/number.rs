@@ -16,7 +16,6 @@ pub fn kind_of_number(token: &str) -> Option<&'static str> {
         |text: &str| text.starts_with(['+', '-']) && (&text[1..] == "i" || after_real(text) == Some("i"));
     match after_real(&token) {
         Some("") if is_integer(&token, 10) => Some("integers"),
-        Some("") if token.contains('/') => Some("fractions"),
         Some("") => Some("floats"),
         Some(rest) if imaginary(rest) || rest.strip_prefix('@').and_then(after_real) == Some("") => {
             Some("complex numbers")

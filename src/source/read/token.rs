@@ -1,9 +1,10 @@
 //! Splits a text into tokens, passing over blanks and comments.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 
-use super::datum::{Name, Shape};
-use super::{number, string};
+use super::datum::{Container, Name, Shape};
+use super::{character, number, string};
 use crate::kernel::{Limit, Limits};
 use crate::source::diagnostic::{Diagnostic, Span, abbreviate};
 use crate::source::meter::Bounds;
@@ -25,6 +26,7 @@ pub enum Prefix {
     /// `'x` for `(quote x)`, and the like.
     Abbreviation(&'static str),
     Comment,
+    Container(Container),
     Unsupported(&'static str),
 }
 
@@ -38,7 +40,7 @@ const PREFIXES: [(&str, Prefix); 10] = [
     ("#`", Prefix::Abbreviation("quasisyntax")),
     ("#,@", Prefix::Abbreviation("unsyntax-splicing")),
     ("#,", Prefix::Abbreviation("unsyntax")),
-    ("#&", Prefix::Unsupported("boxes")),
+    ("#&", Prefix::Container(Container::Box)),
 ];
 
 pub fn is_blank(c: char) -> bool {
@@ -54,11 +56,14 @@ pub struct Tokens<'a> {
     at: usize,
     limits: &'a Limits,
     scheme_escapes: bool,
+    folds_case: bool,
+    /// Whether `@` starts a piece of text, as under `#lang at-exp`.
+    at_expressions: bool,
 }
 
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, limits: &'a Limits) -> Self {
-        Tokens { text, at: 0, limits, scheme_escapes: false }
+        Tokens { text, at: 0, limits, scheme_escapes: false, folds_case: false, at_expressions: false }
     }
 
     pub fn next_token(&mut self) -> Result<Option<(Token, Span)>, Diagnostic> {
@@ -75,6 +80,10 @@ impl<'a> Tokens<'a> {
                 Token::Atom(Shape::String(contents.into()))
             }
             '\'' | '`' | ',' | '#' if !self.rest().starts_with("#%") => self.marked()?,
+            '@' if self.at_expressions => {
+                self.at += 1;
+                return Err(self.error(start, "the `@` syntax of `at-exp` is not supported"));
+            }
             _ => self.word()?,
         };
         Ok(Some((token, Span::new(start, self.at))))
@@ -151,36 +160,52 @@ impl<'a> Tokens<'a> {
         if let Some(&(mark, prefix)) = PREFIXES.iter().find(|(mark, _)| rest.starts_with(mark)) {
             return Ok(self.take(mark.len(), Token::Prefix(prefix)));
         }
-        if let Some(character) = rest.strip_prefix("#\\").and_then(|rest| rest.chars().next()) {
-            self.at += 2 + character.len_utf8();
-            if character.is_alphanumeric() {
-                self.take_until(is_delimiter);
-            }
-            return Ok(Token::Atom(Shape::Unsupported("characters")));
+        if let Some(spelling) = rest.strip_prefix("#\\") {
+            let (character, length) = character::read(spelling, self.scheme_escapes);
+            self.at += 2 + length;
+            let unknown = || self.error(start, "this is not the name of a character");
+            return character.map(|character| Token::Atom(Shape::Character(character))).ok_or_else(unknown);
+        }
+        if rest.starts_with("#:") {
+            self.at += 2;
+            return Ok(Token::Atom(Shape::Keyword(self.name()?.into())));
+        }
+        if rest.starts_with("#<<") {
+            return self.here_string();
+        }
+        if rest.starts_with("#reader") {
+            self.at += "#reader".len();
+            return Err(self.other_reader(start));
         }
         let word = &self.take_until(is_delimiter)[1..];
         let unsupported = |kind| Token::Atom(Shape::Unsupported(kind));
         let before = |kind| Token::Prefix(Prefix::Unsupported(kind));
+        let container = |kind| Token::Prefix(Prefix::Container(kind));
         let next = self.rest().chars().next();
         Ok(match word {
             "t" | "T" | "true" => Token::Atom(Shape::Boolean(true)),
             "f" | "F" | "false" => Token::Atom(Shape::Boolean(false)),
             "lang" => {
-                let name = std::iter::repeat_with(|| self.next_word())
-                    .find(|&name| name != "s-exp" && name != "at-exp");
-                self.language(name.unwrap_or_default())
+                let mut name = self.next_word();
+                while name == "s-exp" || name == "at-exp" {
+                    self.at_expressions |= name == "at-exp";
+                    name = self.next_word();
+                }
+                self.language(name)
             }
             "!r6rs" | "!r7rs" | "!racket" | "!racket/base" | "!chezscheme" => self.language(&word[1..]),
             "" if next == Some('"') => before("byte strings"),
             "rx" | "px" | "rx#" | "px#" => before("regular expressions"),
-            "hash" | "hasheq" | "hasheqv" => before("hash tables"),
-            "s" => before("structures"),
-            _ if word.starts_with(':') => unsupported("keywords"),
+            "hash" => container(Container::Hash("make-immutable-hash")),
+            "hasheq" => container(Container::Hash("make-immutable-hasheq")),
+            "hasheqv" => container(Container::Hash("make-immutable-hasheqv")),
+            "" if matches!(next, Some('(' | '[' | '{')) => container(Container::Vector),
+            "s" => before("literals of prefab structures"),
             _ if word.starts_with('!') => unsupported("`#!` constants and directives"),
             _ if matches!(next, Some('(' | '[' | '{'))
                 && (word.ends_with("u8") || word.bytes().all(|b| b.is_ascii_digit())) =>
             {
-                before("vectors")
+                before("byte vectors, and vector literals with a length,")
             }
             _ => match self.prefixed_number(word, start)? {
                 Some(shape) => Token::Atom(shape),
@@ -196,7 +221,35 @@ impl<'a> Tokens<'a> {
 
     fn language(&mut self, name: &str) -> Token {
         self.scheme_escapes = matches!(name, "r6rs" | "r7rs" | "chezscheme");
+        self.folds_case = name == "r5rs";
         Token::Language(name.into())
+    }
+
+    /// `#<<END`, the lines of the string, and `END` on a line of its own.
+    fn here_string(&mut self) -> Result<Token, Diagnostic> {
+        let start = self.at;
+        let end = format!("\n{}", &self.take_until(|c| c == '\n')["#<<".len()..]);
+        let rest = self.rest();
+        let ends_line = |&at: &usize| matches!(rest.as_bytes().get(at + end.len()), None | Some(b'\n'));
+        let Some(length) = rest.match_indices(&end).map(|(at, _)| at).find(ends_line) else {
+            return Err(self.error(start, "this string is never closed"));
+        };
+        self.at += length + end.len();
+        self.within(Limit::String, length, start)?;
+        Ok(Token::Atom(Shape::String(rest[length.min(1)..length].into())))
+    }
+
+    fn other_reader(&self, start: usize) -> Diagnostic {
+        let line = self.rest().lines().next().unwrap_or_default();
+        if line.contains("wxme") {
+            self.error(start, "this file is in DrRacket's editor format, which is not supported")
+                .with_help("save it as text: File, Save Other, Save Definitions As Text")
+        } else if line.contains("htdp") {
+            self.error(start, "this file is in a teaching language of DrRacket, which is not supported")
+                .with_help("if it means the same in Racket, replace this line by `#lang racket`")
+        } else {
+            self.error(start, "`#reader` is not supported: it changes how the text is read")
+        }
     }
 
     fn prefixed_number(&self, word: &str, start: usize) -> Result<Option<Shape>, Diagnostic> {
@@ -213,6 +266,25 @@ impl<'a> Tokens<'a> {
     }
 
     fn number(&self, digits: &str, radix: u32, start: usize) -> Result<Option<Shape>, Diagnostic> {
+        if let Some((above, below)) = digits.split_once('/')
+            && !below.starts_with(['+', '-'])
+            && number::is_integer(above, radix)
+            && number::is_integer(below, radix)
+            && let Some(Shape::Integer(above)) = self.number(above, radix, start)?
+            && let Some(Shape::Integer(below)) = self.number(below, radix, start)?
+        {
+            if below == BigInt::ZERO {
+                return Err(self.error(start, "this fraction divides by zero"));
+            }
+            let common = above.gcd(&below);
+            let (above, below) = (above / &common, below / common);
+            let is_whole = below == BigInt::from(1);
+            return Ok(Some(if is_whole {
+                Shape::Integer(above)
+            } else {
+                Shape::Ratio((above, below).into())
+            }));
+        }
         if !number::is_integer(digits, radix) {
             let kind = number::kind_of_number(digits).filter(|&kind| kind != "integers");
             return Ok(kind.map(Shape::Unsupported));
@@ -225,12 +297,16 @@ impl<'a> Tokens<'a> {
         Ok(Some(Shape::Integer(integer)))
     }
 
-    /// A symbol, a number or a dot.
-    fn word(&mut self) -> Result<Token, Diagnostic> {
-        let start = self.at;
+    /// The characters of a symbol, without what quotes them.
+    fn name(&mut self) -> Result<String, Diagnostic> {
         let mut name = String::new();
         loop {
-            name.push_str(self.take_until(|c| is_delimiter(c) || c == '|' || c == '\\'));
+            let plain = self.take_until(|c| is_delimiter(c) || c == '|' || c == '\\');
+            if self.folds_case {
+                name.push_str(&plain.to_lowercase())
+            } else {
+                name.push_str(plain)
+            }
             let mut rest = self.rest().chars();
             match (rest.next(), rest.next()) {
                 (Some('\\'), Some(escaped)) => name.push(self.take(1 + escaped.len_utf8(), escaped)),
@@ -244,9 +320,15 @@ impl<'a> Tokens<'a> {
                     }
                     self.at += 1;
                 }
-                _ => break,
+                _ => return Ok(name),
             }
         }
+    }
+
+    /// A symbol, a number or a dot.
+    fn word(&mut self) -> Result<Token, Diagnostic> {
+        let start = self.at;
+        let name = self.name()?;
         let written = &self.text[start..self.at];
         if written == "." {
             return Ok(Token::Dot);

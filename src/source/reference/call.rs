@@ -1,132 +1,291 @@
-//! What the interpreter does with evaluated operands: calls, with Racket's arities, and failures.
+//! What the interpreter does with evaluated operands: calls, with Racket's arities and keywords.
 
-use super::heap::{Cell, EMPTY, Value};
+use super::heap::{Address, EMPTY, FALSE, NIL, Object, VOID, Value, boolean};
 use super::machine::State;
-use super::{Interpreter, Run, Stop};
-use crate::kernel::{Con, Limit};
-use crate::source::ast::{Action, Expr, ExprId, Failure};
-use crate::source::builtin::arguments;
-use crate::source::diagnostic::abbreviate;
+use super::{Interpreter, Run, Stop, Want};
+use crate::kernel::Limit;
+use crate::source::builtin::Builtin;
+use crate::source::core::{Action, Clause, Core, Expr, ExprId, Signature};
+use crate::source::library::{self, Definition};
 use crate::source::meter::Bounds;
+use crate::source::profile::Fact;
+use crate::source::read::Name;
 
-impl Interpreter<'_> {
-    /// Acts on the last `count` operands of the stack, and removes them.
-    pub(super) fn act(&mut self, id: ExprId, action: Action, count: usize) -> Run<State> {
+/// `apply` with more arguments than this goes to the general definition of a built-in function.
+const MOST_SPREAD_OVER_AN_INSTANCE: usize = 4;
+
+impl Interpreter {
+    /// Acts on the last `count` operands of the stack.
+    pub(super) fn act(&mut self, core: &Core, id: ExprId, action: Action, count: usize) -> Run<State> {
         self.at = id;
+        if action == Action::Call {
+            return Ok(State::Call { site: Some(id), count: count - 1, keywords: NIL });
+        }
         let mut operands = std::mem::take(&mut self.scratch);
+        let stack = &mut self.continuation.stack.operands;
         operands.clear();
-        operands.extend(self.stack.operands.drain(self.stack.operands.len() - count..));
-        let state = match action {
-            Action::Call => self.step().and_then(|()| self.call(id, operands[0], &operands[1..])),
-            Action::Primitive { con, name, .. } => {
-                self.step().and_then(|()| self.primitive(con, name, &operands)).map(State::Return)
-            }
-            Action::Pairs => {
-                let pair =
-                    |cdr, &car| self.heap.value(Cell::Pair { car, cdr, is_list: self.heap.is_list(cdr) });
-                Ok(State::Return(operands[..count - 1].iter().rfold(operands[count - 1], pair)))
-            }
-            Action::Guard(kind, name) => self.guard(kind, name, operands[0]).map(State::Return),
-            Action::Fail(failure) => Err(self.fail(failure, &operands)),
-        };
+        operands.extend(stack.drain(stack.len() - count..));
+        let state = self.act_on(core, id, action, &operands);
         self.scratch = operands;
         state
     }
 
+    fn act_on(&mut self, core: &Core, id: ExprId, action: Action, operands: &[Value]) -> Run<State> {
+        Ok(match (action, operands) {
+            (Action::Primitive { con, name, .. }, _) => {
+                self.step()?;
+                match self.primitive(core, con, name, operands)? {
+                    Some(value) => State::Return(value),
+                    None => self.by_library(core, id, action, operands),
+                }
+            }
+            (Action::Guard(kind, _), &[value]) if self.passes(kind, value) => State::Return(value),
+            (Action::Guard(..), _) => self.by_library(core, id, action, operands),
+            (Action::Pairs, [items @ .., tail]) => State::Return(self.heap.list(items, *tail)),
+            (Action::Tagged, &[tag, payload]) => {
+                State::Return(self.heap.value(Object::Tagged { tag, payload }))
+            }
+            (Action::CallWithKeywords, &[function, keywords, ref arguments @ ..]) => {
+                self.note(Fact::General(id));
+                self.continuation.stack.operands.extend([function].iter().chain(arguments));
+                State::Call { site: Some(id), count: arguments.len(), keywords }
+            }
+            (Action::Apply, &[function, keywords, list]) => self.spread(id, function, keywords, list)?,
+            (Action::CallWithValues, &[function, values]) if self.is_multiple(values) => {
+                self.note(Fact::Rare(id));
+                let list = self.value_list(values);
+                self.spread(id, function, NIL, list)?
+            }
+            (Action::CallWithValues, &[_, value]) => {
+                self.note_single(id, value);
+                self.continuation.stack.operands.extend(operands);
+                State::Call { site: Some(id), count: 1, keywords: NIL }
+            }
+            (Action::Intrinsic(intrinsic), _) => {
+                State::Return(self.intrinsic(core, id, intrinsic, operands)?)
+            }
+            (Action::Control(control), _) => {
+                self.step().and_then(|()| self.control(core, id, control, operands))?
+            }
+            _ => return Err(Stop::Wrong("the library has no result for this".to_owned())),
+        })
+    }
+
+    /// Hands a primitive or a guard to the library's version of it, which takes every operand.
+    fn by_library(&mut self, core: &Core, id: ExprId, action: Action, operands: &[Value]) -> State {
+        let (checker, who) = core.checked(id, action);
+        let who = who.map_or(FALSE, |who| self.heap.symbol(who));
+        self.site = if core[id].span.is_some() { id } else { self.site };
+        self.begin_rare(id);
+        self.continuation.stack.operands.extend([who].iter().chain(operands));
+        State::Library(checker, operands.len() + 1)
+    }
+
+    fn spread(&mut self, site: ExprId, function: Value, keywords: Value, list: Value) -> Run<State> {
+        if !self.heap.is_list(list) {
+            return Err(self.uncatchable("the last argument of `apply` is not a list".to_owned()));
+        }
+        self.note(Fact::General(site));
+        let stack = &mut self.continuation.stack.operands;
+        let before = stack.len();
+        stack.extend([function].into_iter().chain(self.heap.items(list)));
+        let count = stack.len() - before - 1;
+        self.spend(count)?;
+        Ok(State::Call { site: Some(site), count, keywords })
+    }
+
     /// The term takes at least one step for each call and each primitive.
     fn step(&mut self) -> Run<()> {
-        self.steps += 1;
+        self.steps += u64::from(self.testing.is_none());
         Ok(self.limits.check(Limit::Steps, self.steps)?)
     }
 
-    fn call(&mut self, call: ExprId, function: Value, operands: &[Value]) -> Run<State> {
-        if self.ast[call].span.is_some() {
-            self.site = call;
-        }
-        let (lambda, mut environment) = match (function, self.heap.cell(function)) {
+    /// A call that no expression makes.
+    pub(super) fn call_with(&mut self, procedure: Value, arguments: &[Value]) -> State {
+        self.continuation.stack.operands.extend([procedure].iter().chain(arguments));
+        State::Call { site: None, count: arguments.len(), keywords: NIL }
+    }
+
+    pub(super) fn call_library(
+        &mut self,
+        core: &Core,
+        definition: &'static Definition,
+        count: usize,
+    ) -> Run<State> {
+        let code = core.library_value(definition).ok_or(Stop::Wants(Want::Definition(definition)))?;
+        Ok(self.enter_clause(core, &Clause { signature: Signature::exactly(count), code }, count, NIL, EMPTY))
+    }
+
+    pub(super) fn call(
+        &mut self,
+        core: &Core,
+        site: Option<ExprId>,
+        count: usize,
+        keywords: Value,
+    ) -> Run<State> {
+        let base = self.continuation.stack.operands.len() - count - 1;
+        let function = self.continuation.stack.operands[base];
+        let (mut shape, mut environment) = (Some(count as u32), EMPTY);
+        let procedure = match (function, self.heap.object(function)) {
             (Value::Unknown, _) => return Err(Stop::Open),
-            (Value::Builtin(occurrence), _) => (self.ast.settle(occurrence, Some(operands.len())), EMPTY),
-            (_, Some(&Cell::Closure { lambda, environment })) => (Some(lambda), environment),
-            (_, Some(Cell::Continuation(segment))) if operands.len() <= 1 => {
-                let segment = segment.clone();
-                self.prompt();
-                self.stack.frames.extend(&segment.frames);
-                self.stack.operands.extend(&segment.operands);
-                self.spend(segment.bytes() / 64)?;
-                return Ok(State::Return(operands.first().copied().unwrap_or(Value::Nothing)));
+            (Value::Named(occurrence), _) => match core[occurrence].expr {
+                Expr::Builtin(builtin) => {
+                    let is_spread =
+                        site.is_some_and(|site| !matches!(core[site].expr, Expr::Apply(Action::Call, _)));
+                    let found = builtin_code(core, occurrence, builtin, count, is_spread, keywords != NIL)?;
+                    shape = shape.filter(|_| found == core.instance(occurrence, count));
+                    found
+                }
+                Expr::Global(slot) => core[slot].value,
+                _ => None,
+            },
+            (_, Some(&Object::Closure { procedure, environment: own })) => {
+                environment = own;
+                Some(procedure)
             }
-            (_, Some(Cell::Continuation(_))) => return Err(wrong_arity("a continuation", 1, operands.len())),
-            _ => (None, EMPTY),
+            _ => None,
         };
-        let Some(Expr::Lambda { name, parameters, body }) = lambda.map(|lambda| &self.ast[lambda].expr)
-        else {
-            return Err(Stop::Wrong(format!(
-                "{} is called, but it is not a procedure",
-                self.describe(function)
-            )));
+        self.step()?;
+        self.site = site.filter(|&site| core[site].span.is_some()).unwrap_or(self.site);
+        let source = self.heap.source(function);
+        let exact =
+            Clause { signature: Signature::exactly(count), code: procedure.unwrap_or(ExprId::NOWHERE) };
+        let clause = procedure.and_then(|procedure| match &core[procedure].expr {
+            Expr::Lambda { parameters, .. } => {
+                (parameters.len() == count && keywords == NIL).then_some(&exact)
+            }
+            Expr::Cases { clauses, .. } => {
+                clauses.iter().find(|it| self.accepts(&it.signature, count, keywords))
+            }
+            _ => None,
+        });
+        let is_continuation =
+            keywords == NIL && source.is_some_and(|it| matches!(core[it].expr, Expr::Shift { .. }));
+        if let (Some(site), Some(source), true) = (site, source, clause.is_some() || is_continuation) {
+            self.note_call(site, source, shape);
+        }
+        if let Some(clause) = clause {
+            let state = self.enter_clause(core, clause, count, keywords, environment);
+            self.continuation.stack.operands.pop();
+            return Ok(state);
+        }
+        let arguments = self.heap.list(&self.continuation.stack.operands[base + 1..], NIL);
+        self.continuation.stack.operands.truncate(base);
+        if is_continuation {
+            site.filter(|_| count > 1).into_iter().for_each(|site| self.note(Fact::General(site)));
+            let values = self.values(arguments, site);
+            return self.resume_shifted(function, values);
+        }
+        if let Some(site) = site {
+            self.begin_rare(site);
+            self.note(Fact::General(site));
+        }
+        self.continuation.stack.operands.extend([function, keywords, arguments]);
+        Ok(State::Library(library::private("%checked-call"), 3))
+    }
+
+    fn note_call(&mut self, site: ExprId, source: ExprId, count: Option<u32>) {
+        let last = &mut self.last_calls[site.index()];
+        if *last != Some((source, count)) {
+            *last = self.testing.is_none().then_some((source, count));
+            self.note(Fact::Called { site, source, count });
+        }
+    }
+
+    fn accepts(&self, signature: &Signature, count: usize, keywords: Value) -> bool {
+        let given =
+            || self.heap.items(keywords).filter_map(|pair| self.heap.as_symbol(self.heap.as_pair(pair)?.0));
+        signature.accepts(count)
+            && signature.keywords.as_ref().map_or(keywords == NIL, |wanted| {
+                wanted.required.iter().all(|name| given().any(|it| it == name))
+                    && wanted.allowed.as_ref().is_none_or(|allowed| given().all(|it| allowed.contains(it)))
+            })
+    }
+
+    /// Takes `count` arguments off the stack, and binds the parameters of a clause that accepts them.
+    fn enter_clause(
+        &mut self,
+        core: &Core,
+        clause: &Clause,
+        count: usize,
+        keywords: Value,
+        mut environment: Address,
+    ) -> State {
+        let Expr::Lambda { ref parameters, body, .. } = core[clause.code].expr else {
+            unreachable!("the code of a clause is a lambda")
         };
-        if parameters.len() != operands.len() {
-            let name =
-                name.as_ref().map_or("this procedure".to_owned(), |name| format!("`{}`", abbreviate(name)));
-            return Err(match function {
-                Value::Builtin(_) => Stop::Unsupported(format!(
-                    "{name} was passed as a value and called with {}, so it cannot also be called with {}",
-                    arguments(parameters.len()),
-                    operands.len()
-                )),
-                _ => wrong_arity(&name, parameters.len(), operands.len()),
-            });
+        let stack = &mut self.continuation.stack.operands;
+        let base = stack.len() - count;
+        if clause.signature.takes_more() {
+            let more = self.heap.list(&stack[base + clause.signature.least..], NIL);
+            stack.truncate(base + clause.signature.least);
+            stack.push(more);
         }
-        for (&variable, &value) in parameters.iter().zip(operands) {
-            environment = self.heap.allocate(Cell::Binding { variable, value, outer: environment });
+        let values =
+            clause.signature.keywords.as_ref().map(|_| keywords).into_iter().chain(stack.drain(base..));
+        for (&variable, value) in parameters.iter().zip(values) {
+            environment = self.heap.allocate(Object::Binding { variable, value, outer: environment });
         }
-        Ok(State::Evaluate(*body, environment))
+        State::Evaluate(body, environment)
     }
 
-    fn fail(&mut self, failure: Failure, operands: &[Value]) -> Stop {
-        match failure {
-            Failure::WrongArity(name) => {
-                Stop::Wrong(format!("`{name}` cannot be called with {}", arguments(operands.len())))
-            }
-            Failure::Unsupported => Stop::Unsupported(self.display(operands[0])),
-            Failure::Error => {
-                Stop::Wrong(format!("the program raised an error: {}", self.error_message(operands)))
-            }
+    /// What the library finds under the tag of a procedure: `(identity name arity . code)`, as in `lower/wrapper`.
+    pub(super) fn describe(&mut self, core: &Core, procedure: Value, source: ExprId) -> Value {
+        let identity = match procedure {
+            Value::Object(address) => Value::Place(address, 0),
+            _ if self.constants[source.index()] != Value::Unset => return self.constants[source.index()],
+            _ => self.heap.symbol(&core.identity(source)),
+        };
+        let heap = &mut self.heap;
+        let name = core.procedure_name(source).map_or(FALSE, |name| heap.symbol(&name));
+        let signatures = core.signatures(source);
+        let mut range = |it: &Signature| {
+            heap.list(
+                &[Value::Small(it.least as i64)],
+                it.most.map_or(FALSE, |most| Value::Small(most as i64)),
+            )
+        };
+        let ranges: Vec<_> = signatures.iter().map(&mut range).collect();
+        let mut symbols = |names: &[_]| {
+            let symbols: Vec<_> = names.iter().map(|name: &Name| heap.symbol(name)).collect();
+            heap.list(&symbols, NIL)
+        };
+        let (required, allowed) = match signatures.iter().find_map(|it| it.keywords.as_ref()) {
+            Some(it) => (symbols(&it.required), it.allowed.as_deref().map_or(boolean(true), symbols)),
+            None => (NIL, NIL),
+        };
+        let ranges = heap.list(&ranges, NIL);
+        let arity = heap.list(&[ranges, required], allowed);
+        let payload = heap.list(&[identity, name, arity], VOID);
+        if matches!(procedure, Value::Named(_)) {
+            self.constants[source.index()] = payload;
         }
-    }
-
-    /// `(error "text" value …)` and `(error 'who "format" value …)`, as Racket words them.
-    fn error_message(&mut self, operands: &[Value]) -> String {
-        const MOST_VALUES: usize = 16;
-        let mut rest = operands[1..].iter().copied().take(MOST_VALUES);
-        let has_source = matches!(operands[0], Value::Symbol(_) | Value::Constant(Con::False));
-        let mut message = self.display(operands[0]);
-        if has_source && let Some(format) = rest.next() {
-            let format = self.display(format);
-            let mut pieces = format.split('~');
-            message = format!("{message}: {}", pieces.next().unwrap_or_default());
-            for piece in pieces {
-                let (text, after) = match piece.split_at_checked(1) {
-                    Some(("a" | "A", after)) => (rest.next().map(|value| self.display(value)), after),
-                    Some(("s" | "S" | "v" | "V" | "e", after)) => {
-                        (rest.next().map(|value| self.describe(value)), after)
-                    }
-                    _ => (None, piece),
-                };
-                message.extend([text.as_deref().unwrap_or("~"), after]);
-            }
-        }
-        rest.fold(message, |message, value| format!("{message} {}", self.describe(value)))
-    }
-
-    fn display(&mut self, value: Value) -> String {
-        match self.heap.cell(value) {
-            Some(Cell::String { text, .. }) => abbreviate(text),
-            _ => self.describe(value),
-        }
+        payload
     }
 }
 
-fn wrong_arity(who: &str, expected: usize, given: usize) -> Stop {
-    Stop::Wrong(format!("{who} takes {}, but is called with {given}", arguments(expected)))
+/// The procedure that takes a call of a built-in function, unless none does.
+fn builtin_code(
+    core: &Core,
+    occurrence: ExprId,
+    builtin: Builtin,
+    count: usize,
+    is_spread: bool,
+    has_keywords: bool,
+) -> Run<Option<ExprId>> {
+    let general = builtin.general().and_then(|definition| core.library_value(definition));
+    let takes_keywords = |code: ExprId| match &core[code].expr {
+        Expr::Cases { clauses, .. } => clauses.iter().any(|clause| clause.signature.keywords.is_some()),
+        _ => false,
+    };
+    let is_long = is_spread && count > MOST_SPREAD_OVER_AN_INSTANCE;
+    if has_keywords || general.is_some_and(|code| is_long || (is_spread && takes_keywords(code))) {
+        return Ok(general);
+    }
+    match core.instance(occurrence, count) {
+        None if core.signatures(occurrence).iter().any(|it| it.accepts(count)) => {
+            Err(Stop::Wants(Want::Instance(occurrence, builtin, count)))
+        }
+        found => Ok(found),
+    }
 }

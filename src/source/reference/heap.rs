@@ -3,11 +3,12 @@
 
 use std::rc::Rc;
 
+use indexmap::IndexSet;
 use num_bigint::BigInt;
 
-use super::machine::{Frame, Segment};
+use super::continuation::Captured;
 use crate::kernel::Con;
-use crate::source::ast::{ExprId, Var};
+use crate::source::core::{ExprId, Var};
 use crate::source::read::Name;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,26 +17,31 @@ pub struct Address(u32);
 /// The environment without variables.
 pub const EMPTY: Address = Address(0);
 
+pub const NIL: Value = Value::Constant(Con::Nil);
+pub const VOID: Value = Value::Constant(Con::Unit);
+pub const FALSE: Value = Value::Constant(Con::False);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Value {
     Small(i64),
     Constant(Con),
-    /// The literal from which it came.
-    Symbol(ExprId),
-    /// The occurrence from which it came.
-    Builtin(ExprId),
-    Cell(Address),
+    Symbol(u32),
+    /// A built-in or top-level function, by the expression that mentioned it.
+    Named(ExprId),
+    Object(Address),
+    /// A cell of a block, or the identity of another object. In the term it is a number.
+    Place(Address, u32),
     /// A free variable of an open program.
     Unknown,
     /// What a variable holds before its definition.
     Unset,
-    /// What a continuation receives when it is called without arguments.
-    Nothing,
-    /// What the continuation of a top-level definition returns.
-    Defined,
 }
 
-pub enum Cell {
+pub fn boolean(truth: bool) -> Value {
+    Value::Constant(if truth { Con::True } else { Con::False })
+}
+
+pub enum Object {
     Vacant,
     Big(BigInt),
     /// Racket makes equal literals one object, so `eq?` can tell them from computed strings.
@@ -48,11 +54,27 @@ pub enum Cell {
         cdr: Value,
         is_list: bool,
     },
+    Tagged {
+        tag: Value,
+        payload: Value,
+    },
+    Block(Box<[Value]>),
+    /// With the expression that made it.
+    Identity(ExprId),
+    /// Any number of values but one, and the call that passed them to the continuation of a `shift`.
+    Values {
+        list: Value,
+        site: Option<ExprId>,
+    },
     Closure {
-        lambda: ExprId,
+        procedure: ExprId,
         environment: Address,
     },
-    Continuation(Rc<Segment>),
+    /// That of a `shift` is a procedure.
+    Continuation {
+        captured: Rc<Captured>,
+        shift: Option<ExprId>,
+    },
     Binding {
         variable: Var,
         value: Value,
@@ -60,111 +82,147 @@ pub enum Cell {
     },
 }
 
-impl Cell {
+impl Object {
     fn bytes(&self) -> usize {
-        size_of::<Cell>()
+        size_of::<Object>()
             + match self {
-                Cell::Big(number) => number.bits() as usize / 8,
-                Cell::String { text, is_literal: false } => text.len(),
-                Cell::Continuation(segment) => segment.bytes(),
+                Object::Big(number) => number.bits() as usize / 8,
+                Object::String { text, is_literal: false } => text.len(),
+                Object::Block(cells) => size_of_val(&**cells),
+                Object::Continuation { captured, .. } => captured.bytes(),
                 _ => 0,
             }
     }
 }
 
 pub struct Heap {
-    cells: Vec<Cell>,
+    objects: Vec<Object>,
     vacant: Vec<Address>,
+    symbols: IndexSet<Name>,
     pub bytes: usize,
 }
 
 impl std::ops::Index<Address> for Heap {
-    type Output = Cell;
+    type Output = Object;
 
-    fn index(&self, address: Address) -> &Cell {
-        &self.cells[address.0 as usize]
+    fn index(&self, address: Address) -> &Object {
+        &self.objects[address.0 as usize]
     }
 }
 
 impl std::ops::IndexMut<Address> for Heap {
-    fn index_mut(&mut self, address: Address) -> &mut Cell {
-        &mut self.cells[address.0 as usize]
+    fn index_mut(&mut self, address: Address) -> &mut Object {
+        &mut self.objects[address.0 as usize]
     }
 }
 
 impl Heap {
     pub fn new() -> Heap {
-        Heap { cells: vec![Cell::Vacant], vacant: Vec::new(), bytes: 0 }
+        Heap { objects: vec![Object::Vacant], vacant: Vec::new(), symbols: IndexSet::new(), bytes: 0 }
     }
 
-    pub fn allocate(&mut self, cell: Cell) -> Address {
-        self.bytes += cell.bytes();
+    pub fn allocate(&mut self, object: Object) -> Address {
+        self.bytes += object.bytes();
         if let Some(address) = self.vacant.pop() {
-            self[address] = cell;
+            self[address] = object;
             return address;
         }
-        self.cells.push(cell);
-        Address(self.cells.len() as u32 - 1)
+        self.objects.push(object);
+        Address(self.objects.len() as u32 - 1)
     }
 
-    pub fn value(&mut self, cell: Cell) -> Value {
-        Value::Cell(self.allocate(cell))
+    pub fn value(&mut self, object: Object) -> Value {
+        Value::Object(self.allocate(object))
     }
 
-    pub fn cell(&self, value: Value) -> Option<&Cell> {
-        if let Value::Cell(address) = value { Some(&self[address]) } else { None }
+    pub fn object(&self, value: Value) -> Option<&Object> {
+        if let Value::Object(address) = value { Some(&self[address]) } else { None }
     }
 
     pub fn integer(&mut self, number: BigInt) -> Value {
-        i64::try_from(&number).map_or_else(|_| self.value(Cell::Big(number)), Value::Small)
+        i64::try_from(&number).map_or_else(|_| self.value(Object::Big(number)), Value::Small)
+    }
+
+    pub fn symbol(&mut self, name: &str) -> Value {
+        let index = self.symbols.get_index_of(name).unwrap_or_else(|| {
+            self.bytes += size_of::<Object>() + name.len();
+            self.symbols.insert_full(name.into()).0
+        });
+        Value::Symbol(index as u32)
+    }
+
+    pub fn as_symbol(&self, value: Value) -> Option<&Name> {
+        if let Value::Symbol(index) = value { Some(&self.symbols[index as usize]) } else { None }
+    }
+
+    pub fn string(&mut self, text: &str) -> Value {
+        self.value(Object::String { text: text.into(), is_literal: false })
+    }
+
+    pub fn as_string(&self, value: Value) -> Option<&Name> {
+        if let Some(Object::String { text, .. }) = self.object(value) { Some(text) } else { None }
+    }
+
+    pub fn as_pair(&self, value: Value) -> Option<(Value, Value)> {
+        if let Some(&Object::Pair { car, cdr, .. }) = self.object(value) { Some((car, cdr)) } else { None }
+    }
+
+    /// `items` in front of `tail`.
+    pub fn list(&mut self, items: &[Value], tail: Value) -> Value {
+        let is_list = self.is_list(tail);
+        items.iter().rfold(tail, |cdr, &car| self.value(Object::Pair { car, cdr, is_list }))
+    }
+
+    /// The `car`s along a chain of pairs.
+    pub fn items(&self, list: Value) -> impl Iterator<Item = Value> {
+        std::iter::successors(self.as_pair(list), |&(_, rest)| self.as_pair(rest)).map(|(item, _)| item)
     }
 
     pub fn is_list(&self, value: Value) -> bool {
-        value == Value::Constant(Con::Nil)
-            || matches!(self.cell(value), Some(Cell::Pair { is_list: true, .. }))
+        value == NIL || matches!(self.object(value), Some(Object::Pair { is_list: true, .. }))
     }
 
-    pub fn is_procedure(&self, value: Value) -> bool {
-        matches!(value, Value::Builtin(_))
-            || matches!(self.cell(value), Some(Cell::Closure { .. } | Cell::Continuation(_)))
+    pub fn has_tag(&self, value: Value, name: &str) -> bool {
+        matches!(self.object(value), Some(&Object::Tagged { tag, .. }) if self.as_symbol(tag).is_some_and(|tag| &**tag == name))
     }
 
-    /// Frees every cell that `roots` do not reach, and gives the number of cells looked at.
-    pub fn collect(&mut self, roots: impl Iterator<Item = Value>) -> usize {
-        let mut live = vec![false; self.cells.len()];
-        let mut waiting = Vec::new();
-        for root in roots {
-            waiting.push(root);
-            while let Some(value) = waiting.pop() {
-                let Value::Cell(address) = value else { continue };
-                if std::mem::replace(&mut live[address.0 as usize], true) {
-                    continue;
+    /// The expression from which a procedure came, if the value is one.
+    pub fn source(&self, value: Value) -> Option<ExprId> {
+        match (value, self.object(value)) {
+            (Value::Named(source), _) | (_, Some(&Object::Closure { procedure: source, .. })) => Some(source),
+            (_, Some(&Object::Continuation { shift, .. })) => shift,
+            _ => None,
+        }
+    }
+
+    /// Frees every object that `waiting` does not reach, and gives the number of objects looked at.
+    pub fn collect(&mut self, mut waiting: Vec<Value>) -> usize {
+        let (mut live, mut looked_at) = (vec![false; self.objects.len()], self.objects.len());
+        while let Some(value) = waiting.pop() {
+            looked_at += 1;
+            let (Value::Object(address) | Value::Place(address, _)) = value else { continue };
+            if std::mem::replace(&mut live[address.0 as usize], true) {
+                continue;
+            }
+            match self[address] {
+                Object::Pair { car: first, cdr: second, .. }
+                | Object::Tagged { tag: first, payload: second } => {
+                    waiting.extend([second, first]);
                 }
-                match self[address] {
-                    Cell::Pair { car, cdr, .. } => waiting.extend([cdr, car]),
-                    Cell::Closure { environment, .. } => waiting.push(Value::Cell(environment)),
-                    Cell::Binding { value, outer, .. } => waiting.extend([Value::Cell(outer), value]),
-                    Cell::Continuation(ref segment) => waiting.extend(segment.roots()),
-                    Cell::Vacant | Cell::Big(_) | Cell::String { .. } => {}
-                }
+                Object::Block(ref cells) => waiting.extend(cells),
+                Object::Values { list, .. } => waiting.push(list),
+                Object::Closure { environment, .. } => waiting.push(Value::Object(environment)),
+                Object::Binding { value, outer, .. } => waiting.extend([Value::Object(outer), value]),
+                Object::Continuation { ref captured, .. } => captured.roots(&mut waiting),
+                Object::Vacant | Object::Big(_) | Object::String { .. } | Object::Identity(_) => {}
             }
         }
-        for (index, cell) in self.cells.iter_mut().enumerate() {
-            if !live[index] && !matches!(cell, Cell::Vacant) {
-                self.bytes -= std::mem::replace(cell, Cell::Vacant).bytes();
+        for (index, object) in self.objects.iter_mut().enumerate() {
+            if !live[index] && !matches!(object, Object::Vacant) {
+                self.bytes -= std::mem::replace(object, Object::Vacant).bytes();
                 self.vacant.push(Address(index as u32));
             }
         }
-        live.len()
-    }
-}
-
-impl Segment {
-    pub fn bytes(&self) -> usize {
-        self.frames.len() * size_of::<Frame>() + self.operands.len() * size_of::<Value>()
-    }
-
-    pub fn roots(&self) -> impl Iterator<Item = Value> {
-        self.frames.iter().map(|frame| Value::Cell(frame.environment)).chain(self.operands.iter().copied())
+        looked_at
     }
 }

@@ -1,38 +1,54 @@
-//! The reference interpreter: runs the expanded program as Racket would.
+//! The reference interpreter: runs the core as Racket would, with real cells, arities and continuations.
 //!
-//! A term is curried and has no places, so it can neither notice a call with too few arguments nor say
-//! where it got stuck. This interpreter does both, and the term's value is compared with its answer.
+//! It is a second opinion on the lowering, and changes nothing. Where it needs a part of the library that has not
+//! been expanded, it stops and says so; it goes on when it is given a core that has that part.
 
 mod call;
+mod continuation;
+mod control;
+mod forms;
 mod heap;
+mod intrinsic;
 mod machine;
 mod primitive;
+mod snapshot;
 
 use hashbrown::HashMap;
 
-use super::answer::Answer;
-use super::ast::{Action, Ast, Expr, ExprId, Slot};
-use super::diagnostic::{Diagnostic, Span, abbreviate};
-use super::expand::Unit;
-use crate::kernel::{Con, Limit, Limits, Store, Term};
-use heap::{Address, Cell, Heap, Value};
-use machine::Segment;
+use super::answer::{Outcome, Printed};
+use super::builtin::Builtin;
+use super::core::{Core, ExprId, Form};
+use super::diagnostic::{Diagnostic, Span};
+use super::library::Definition;
+use super::profile::{Fact, Journal};
+use super::{Options, Reading};
+use crate::kernel::{Limit, Limits, Store};
+use continuation::Continuation;
+use forms::Event;
+use heap::{Heap, Value};
+use machine::State;
 
-/// How the reference interpreter's run of an expression ended.
-#[derive(Clone, Debug)]
-pub enum Outcome {
-    Value(Answer),
-    /// It needed, or gave, the value of a free variable.
-    Open,
-    Failed(Diagnostic),
+/// Why the interpreter has stopped before the end.
+#[derive(Clone, Copy)]
+pub enum Want {
+    Definition(&'static Definition),
+    /// An instance of the built-in function at this occurrence, for so many arguments.
+    Instance(ExprId, Builtin, usize),
+    /// The program is not pure.
+    State,
 }
 
-/// Why a run ended early.
+/// Why the run of a form ended early.
 enum Stop {
+    Wants(Want),
     Wrong(String),
     Unsupported(String),
+    /// An exception that has been described already.
+    Uncaught(Diagnostic),
     Limit(Limit),
     Open,
+    /// It needs a definition that could not be expanded.
+    Refused,
 }
 
 type Run<T> = Result<T, Stop>;
@@ -43,170 +59,140 @@ impl From<Limit> for Stop {
     }
 }
 
-impl Stop {
-    fn too_early(name: &str) -> Stop {
-        Stop::Wrong(format!("`{}` is read before its definition", abbreviate(name)))
-    }
+/// The run of one expression. In a stateful program, it includes the definitions since the last.
+pub struct Ran {
+    /// The number of its last form.
+    pub form: usize,
+    pub outcome: Outcome,
+    pub printed: Vec<Printed>,
+    pub failed_checks: Vec<Diagnostic>,
 }
 
-pub struct Interpreter<'a> {
-    ast: &'a mut Ast,
-    store: &'a mut Store,
+/// All that a run of a program has found.
+#[derive(Default)]
+pub struct Report {
+    pub ran: Vec<Ran>,
+    pub journal: Journal,
+    /// What concerns no one expression.
+    pub diagnostics: Vec<Diagnostic>,
+    /// For each form, the first `shift` that found no `reset`.
+    pub bare_shifts: HashMap<usize, Span>,
+    /// For each form, where it first took an order that Racket leaves open.
+    pub open_orders: HashMap<usize, Option<Span>>,
+    /// Whether a continuation has held a `letrec` that was not complete.
+    pub captured_letrec: bool,
+}
+
+pub struct Interpreter {
     limits: Limits,
-    open: bool,
+    reading: Reading,
+    is_open: bool,
+    as_racket: bool,
+    takes_other_order: bool,
     heap: Heap,
-    /// Absent after a definition that failed.
-    globals: Vec<Option<Value>>,
-    quoted: HashMap<ExprId, Value>,
-    stack: Segment,
-    /// The heights of the frames and of the operands at each `reset`.
-    prompts: Vec<(usize, usize)>,
+    /// Absent after a definition that could not be run, which was refused or was not.
+    globals: Vec<Result<Value, bool>>,
+    /// By expression: the value of a literal, or the payload that the library sees in a named function.
+    constants: Vec<Value>,
+    /// By site: the source and the count of the last call that was noted.
+    last_calls: Vec<Option<(ExprId, Option<u32>)>>,
+    continuation: Continuation,
+    default_tag: Value,
     scratch: Vec<Value>,
+    /// Present in the middle of a form.
+    state: Option<State>,
+    form: usize,
+    in_module: bool,
     /// The expression at hand, and the latest call in the program's own text.
     at: ExprId,
     site: ExprId,
-    /// The first `shift` of this run that found no `reset`.
-    reached_top: Option<ExprId>,
+    /// The `Unusual` whose test is being run. Printing and checking count as a test that never holds.
+    testing: Option<ExprId>,
+    is_printing: bool,
+    /// Where the latest exception was raised, and the length of the journal before all that led up to it.
+    raised: Option<(ExprId, usize)>,
+    uncaught: Option<Diagnostic>,
+    /// How often the value of the form at hand has been taken, and how often with nothing left to do.
+    finishes: (usize, usize),
+    events: Vec<Event>,
+    printed: Vec<Printed>,
+    printed_bytes: u64,
+    failed_checks: Vec<Diagnostic>,
+    /// The source of the numbers of winds and escapes.
+    numbers: u64,
     steps: u64,
     work: u64,
     next_collection: usize,
+    report: Report,
 }
 
-impl<'a> Interpreter<'a> {
-    pub fn new(ast: &'a mut Ast, store: &'a mut Store, open: bool) -> Self {
-        let nowhere = ast.constant(Con::Unit);
+/// What the interpreter reads.
+#[derive(Clone, Copy)]
+struct Text<'a> {
+    core: &'a Core,
+    forms: &'a [Form],
+}
+
+impl Interpreter {
+    /// `forms` must not be empty.
+    pub fn new(
+        forms: &[Form],
+        limits: Limits,
+        reading: Reading,
+        options: &Options,
+        takes_other_order: bool,
+    ) -> Self {
+        let mut heap = Heap::new();
         Interpreter {
-            globals: vec![Some(Value::Unset); ast.slots.len()],
-            limits: *store.limits(),
-            ast,
-            store,
-            open,
-            heap: Heap::new(),
-            quoted: HashMap::new(),
-            stack: Segment::default(),
-            prompts: Vec::new(),
+            limits,
+            reading,
+            is_open: options.open,
+            as_racket: options.as_racket,
+            takes_other_order,
+            default_tag: heap.symbol("default"),
+            heap,
+            globals: Vec::new(),
+            constants: Vec::new(),
+            last_calls: Vec::new(),
+            continuation: Continuation::default(),
             scratch: Vec::new(),
-            at: nowhere,
-            site: nowhere,
-            reached_top: None,
+            state: None,
+            form: 0,
+            in_module: false,
+            at: forms[0].unit.expr,
+            site: forms[0].unit.expr,
+            testing: None,
+            is_printing: false,
+            raised: None,
+            uncaught: None,
+            finishes: (0, 0),
+            events: Vec::new(),
+            printed: Vec::new(),
+            printed_bytes: 0,
+            failed_checks: Vec::new(),
+            numbers: 0,
             steps: 0,
             work: 0,
             next_collection: 0,
+            report: Report::default(),
         }
     }
 
-    pub fn evaluate(&mut self, unit: &Unit) -> Outcome {
-        let answer = self.run(unit.expr, None).and_then(|value| self.answer(self.usable(value)?));
-        match answer.map_err(|stop| self.explain(stop, unit.span)) {
-            Ok(answer) => Outcome::Value(answer),
-            Err(problem) => problem.map_or(Outcome::Open, Outcome::Failed),
-        }
+    /// Runs the forms from where it last stopped.
+    pub fn resume(&mut self, core: &Core, forms: &[Form], store: &mut Store) -> Result<Report, Want> {
+        self.globals.resize(core.slots(), Ok(Value::Unset));
+        self.constants.resize(core.size(), Value::Unset);
+        self.last_calls.resize(core.size(), None);
+        self.run_forms(Text { core, forms }, store)?;
+        Ok(std::mem::take(&mut self.report))
     }
 
-    pub fn define(&mut self, slot: Slot, unit: &Unit) -> Option<Diagnostic> {
-        if self.ast.is_lambda(unit.expr) {
-            self.reached_top = None;
-            self.globals[slot.0] =
-                Some(self.heap.value(Cell::Closure { lambda: unit.expr, environment: heap::EMPTY }));
-            return None;
-        }
-        let stop = match self.run(unit.expr, Some(slot)) {
-            Ok(Value::Defined) => return None,
-            Ok(value) => self.usable(value).and(self.usable(Value::Defined)).err()?,
-            Err(stop) => stop,
-        };
-        let problem = self.explain(stop, unit.span);
-        self.globals[slot.0] = problem.is_none().then_some(Value::Unknown);
-        problem
+    fn note(&mut self, fact: Fact) {
+        self.report.journal.note(fact, self.testing);
     }
 
-    /// Stands for a definition that cannot be run.
-    pub fn forget(&mut self, slot: Slot) {
-        self.globals[slot.0] = None;
-    }
-
-    /// If `unit`, which has just been run, has a `shift` without a `reset`: its place, and `unit` with one.
-    pub fn delimit(&mut self, unit: &mut Unit) -> Option<Span> {
-        let shift = self.reached_top.and_then(|shift| self.ast[shift].span).or(unit.bare_shift)?;
-        self.ast.place = Some(unit.span);
-        unit.expr = self.ast.add(Expr::Reset(unit.expr));
-        Some(shift)
-    }
-
-    /// Passes a value, unless it only marks the absence of one.
-    fn usable(&self, value: Value) -> Run<Value> {
-        match value {
-            Value::Nothing => Err(Stop::Wrong("a value is needed here, but a continuation was called with none".to_owned())),
-            Value::Defined => Err(Stop::Wrong(
-                "a `shift` has captured a top-level definition itself; put a `reset` around the defined value".to_owned(),
-            )),
-            _ => Ok(value),
-        }
-    }
-
-    fn explain(&self, stop: Stop, whole: Span) -> Option<Diagnostic> {
-        let own = self.ast[self.at].span;
-        let place = own.or(self.ast[self.site].span).unwrap_or(whole);
-        let mut diagnostic = match stop {
-            Stop::Open => return None,
-            Stop::Limit(limit) => return Some(Diagnostic::limit(whole, limit)),
-            Stop::Wrong(message) => Diagnostic::failure(place, message),
-            Stop::Unsupported(message) => Diagnostic::unusable(place, message),
-        };
-        if own.is_none()
-            && let Expr::Apply(Action::Call, operands) = &self.ast[self.site].expr
-            && let Expr::Global(slot) = self.ast[operands[0]].expr
-        {
-            let name =
-                self.ast[self.site].written.as_ref().map_or(&*self.ast.slots[slot.0], |(name, _)| name);
-            diagnostic.message = format!("in `{name}`: {}", diagnostic.message);
-        }
-        Some(diagnostic)
-    }
-
-    fn describe(&mut self, value: Value) -> String {
-        self.answer(value).map_or_else(|_| "a value".to_owned(), |answer| answer.describe(self.store))
-    }
-
-    fn answer(&mut self, value: Value) -> Run<Answer> {
-        let mut made = HashMap::<Address, Term>::new();
-        let (mut waiting, mut terms, mut has_procedure) = (vec![(value, false)], Vec::new(), false);
-        while let Some((value, parts_done)) = waiting.pop() {
-            self.store.spend(1)?;
-            has_procedure |= self.heap.is_procedure(value);
-            let term = match value {
-                Value::Small(number) => self.store.int(number),
-                Value::Constant(con) => self.store.con(con, &[]),
-                Value::Symbol(_) => self.store.symbol(&self.symbol(value).cloned().unwrap_or_default())?,
-                Value::Builtin(lambda) => self.procedure(lambda)?,
-                Value::Cell(address) if made.contains_key(&address) => made[&address],
-                Value::Cell(address) => {
-                    let term = match self.heap[address] {
-                        Cell::Pair { car, cdr, .. } if !parts_done => {
-                            waiting.extend([(value, true), (cdr, false), (car, false)]);
-                            continue;
-                        }
-                        Cell::Pair { .. } => self.store.con(Con::Cons, &terms.split_off(terms.len() - 2)),
-                        Cell::Big(ref number) => self.store.integer(number.clone())?,
-                        Cell::String { ref text, .. } => self.store.string(text)?,
-                        Cell::Closure { lambda, .. } => self.procedure(lambda)?,
-                        _ => Answer::procedure(self.store, None)?,
-                    };
-                    *made.entry(address).or_insert(term)
-                }
-                Value::Unknown | Value::Unset | Value::Nothing | Value::Defined => return Err(Stop::Open),
-            };
-            terms.push(term);
-        }
-        Ok(Answer::new(terms[0], has_procedure))
-    }
-
-    fn procedure(&mut self, lambda: ExprId) -> Run<Term> {
-        let name = match &self.ast[lambda].expr {
-            Expr::Builtin(builtin, _) => Some(builtin.name),
-            Expr::Lambda { name, .. } => name.as_deref(),
-            _ => None,
-        };
-        Ok(Answer::procedure(self.store, name)?)
+    /// Marks the use of a cell or of output.
+    fn touch_world(&self) -> Run<()> {
+        if self.reading == Reading::Pure { Err(Stop::Wants(Want::State)) } else { Ok(()) }
     }
 }

@@ -60,14 +60,15 @@ impl Module {
         let undecodable;
         (self.program.text, undecodable) = decode::decode(bytes);
         undecodable.map_or(Ok(()), Err)?;
-        let forest = read::read(&self.program.text, store.limits())?;
+        let mut forest = Forest::default();
+        let document = read::read(&mut forest, &self.program.text, 0, store.limits())?;
         let mut reader = Reader {
             forest: &forest,
             scope: Scope::default(),
             binders: Binders::new(),
             type_names: Binders::new(),
         };
-        for &form in &forest.roots {
+        for &form in &document.roots {
             match reader.top_level(store, form, self) {
                 Ok(()) => {}
                 Err(Stop::Error(diagnostic)) => self.program.diagnostics.push(diagnostic),

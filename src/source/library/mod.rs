@@ -1,0 +1,139 @@
+//! The library: Scheme files by topic, and an index of what they define. Nothing is read until it is used.
+//!
+//! A definition starts in the first column, and names itself on that line. `NAME/N` is `NAME` when it is called
+//! with N arguments, and `NAME/*` takes the other calls. A name that starts with `%` is private.
+
+use std::sync::LazyLock;
+
+use hashbrown::HashMap;
+
+/// The library that every program has.
+pub const BASE: &str = "racket";
+
+macro_rules! files {
+    ($($library:expr => $($file:literal)*;)*) => { &[$($(($library, include_str!(concat!($file, ".scm"))),)*)*] };
+}
+
+const FILES: &[(&str, &str)] = files! {
+    BASE => "syntax/basic" "syntax/lambda" "syntax/values" "syntax/struct" "syntax/match" "syntax/for"
+        "data/equality" "data/numbers" "data/lists" "data/searching" "data/mapping" "data/characters"
+        "data/strings" "data/mutable" "data/vectors" "data/hashes" "data/sets" "data/structs" "data/streams"
+        "data/sequences" "data/procedures" "output/printer" "output/ports" "output/format"
+        "control/continuations" "control/exceptions" "control/parameters"
+        "testing/expectations" "lowered/primitives" "lowered/direct" "lowered/general";
+    "racket/control" => "control/operators";
+    "racket/generator" => "control/generators";
+    "rackunit" => "testing/rackunit";
+    "test-engine" => "testing/test-engine";
+    "srfi/1" => "data/srfi-1";
+};
+
+#[derive(Debug)]
+pub struct Definition {
+    pub number: usize,
+    /// As it is written, with any `/N`.
+    pub name: &'static str,
+    pub library: &'static str,
+    pub text: &'static str,
+}
+
+impl PartialEq for Definition {
+    fn eq(&self, other: &Definition) -> bool {
+        self.number == other.number
+    }
+}
+
+/// What a name of the library is.
+#[derive(Debug)]
+pub enum Item {
+    Macro(Definition),
+    Value(Definition),
+    /// Another name for something.
+    Alias(&'static str),
+    Overloads(Overloads),
+}
+
+#[derive(Debug, Default)]
+pub struct Overloads {
+    pub fixed: Vec<(usize, Definition)>,
+    pub general: Option<Definition>,
+}
+
+/// By library, and then by name.
+static INDEX: LazyLock<HashMap<&str, HashMap<&str, Item>>> = LazyLock::new(|| {
+    let (mut index, mut number) = (HashMap::<_, HashMap<_, _>>::new(), 0);
+    for &(library, file) in FILES {
+        let items = index.entry(library).or_default();
+        let starts: Vec<_> = file.match_indices("\n(").map(|(at, _)| at + 1).chain([file.len()]).collect();
+        for text in starts.windows(2).map(|ends| &file[ends[0]..ends[1]]) {
+            let mut words = text.split(['(', ')', ' ', '\n']).filter(|word| !word.is_empty());
+            let mut word = || words.next().expect("a definition has a keyword and a name");
+            let (keyword, name) = (word(), word());
+            let definition = Definition { number, name, library, text };
+            number += 1;
+            match keyword {
+                "define-alias" => drop(items.insert(name, Item::Alias(word()))),
+                "define" => add_value(items, definition),
+                _ => drop(items.insert(name, Item::Macro(definition))),
+            }
+        }
+    }
+    index
+});
+
+fn add_value(items: &mut HashMap<&'static str, Item>, definition: Definition) {
+    let name = public_name(definition.name);
+    if name == definition.name {
+        items.insert(name, Item::Value(definition));
+    } else if let Item::Overloads(all) = items.entry(name).or_insert(Item::Overloads(Overloads::default())) {
+        match definition.name[name.len() + 1..].parse() {
+            Ok(count) => all.fixed.push((count, definition)),
+            Err(_) => all.general = Some(definition),
+        }
+    }
+}
+
+/// A name without its `/N` or `/*`.
+pub fn public_name(name: &str) -> &str {
+    let is_arity = |suffix: &str| suffix == "*" || suffix.parse::<u8>().is_ok();
+    name.rsplit_once('/').filter(|&(_, suffix)| is_arity(suffix)).map_or(name, |(name, _)| name)
+}
+
+/// The name as the library spells it, and what it is.
+pub fn find(library: &str, name: &str) -> Option<(&'static str, &'static Item)> {
+    INDEX.get(library)?.get_key_value(name).map(|(&name, item)| (name, item))
+}
+
+/// A definition that the front end itself relies on.
+pub fn private(name: &str) -> &'static Definition {
+    match find(BASE, name) {
+        Some((_, Item::Value(definition))) => definition,
+        _ => unreachable!("the library defines `{name}`"),
+    }
+}
+
+/// Every name that a library defines, the private ones too.
+pub fn names(library: &str) -> impl Iterator<Item = &'static str> + use<> {
+    INDEX.get(library).into_iter().flat_map(|items| items.keys().copied())
+}
+
+/// The libraries that a program must import.
+pub fn others() -> impl Iterator<Item = &'static str> {
+    FILES.iter().map(|&(library, _)| library).filter(|&library| library != BASE)
+}
+
+#[cfg(test)]
+pub fn count() -> usize {
+    FILES.iter().map(|(_, file)| file.matches("\n(").count() - file.matches("\n(define-alias").count()).sum()
+}
+
+#[cfg(test)]
+pub fn definitions() -> Vec<&'static Definition> {
+    let items = INDEX.values().flat_map(HashMap::values);
+    let definitions = items.flat_map(|item| match item {
+        Item::Macro(only) | Item::Value(only) => vec![only],
+        Item::Alias(_) => Vec::new(),
+        Item::Overloads(all) => all.fixed.iter().map(|(_, each)| each).chain(&all.general).collect(),
+    });
+    definitions.collect()
+}

@@ -1,0 +1,200 @@
+//! Takes a program through every stage.
+
+use super::answer::{Outcome, Printed};
+use super::core::{Form, Printing, Role};
+use super::diagnostic::{Diagnostic, Severity};
+use super::elaborate::Elaborator;
+use super::expand::Expander;
+use super::lower::{Lowered, NeedsState, lower};
+use super::meter::Bounds;
+use super::profile::{Fact, Profile};
+use super::reference::{Interpreter, Ran, Report, Want};
+use super::{Expression, Options, Program, Reading, decode, link};
+use crate::kernel::{Limit, Store};
+
+/// Why a reading has ended early.
+enum Halt {
+    Fatal(Diagnostic),
+    NeedsState,
+}
+
+impl From<Diagnostic> for Halt {
+    fn from(diagnostic: Diagnostic) -> Halt {
+        Halt::Fatal(diagnostic)
+    }
+}
+
+impl From<Limit> for Halt {
+    fn from(limit: Limit) -> Halt {
+        Halt::Fatal(Diagnostic::limit(None, limit))
+    }
+}
+
+/// Reads a program. Whatever goes wrong, a limit included, is among its diagnostics.
+pub fn load(store: &mut Store, name: &str, bytes: &[u8], options: &Options) -> Program {
+    let reading = if options.as_racket { Reading::Stateful } else { options.reading };
+    let mut program = Program { name: name.to_owned(), reading, ..Program::default() };
+    let mut expander = Expander::new(options, reading, *store.limits());
+    match program.fill(store, bytes, options, &mut expander) {
+        Ok(()) => {}
+        Err(Halt::Fatal(fatal)) => program.diagnostics.push(fatal),
+        Err(Halt::NeedsState) => {
+            drop((program, expander));
+            return load(store, name, bytes, &Options { reading: Reading::Stateful, ..options.clone() });
+        }
+    }
+    program.required = expander.required;
+    program.diagnostics.extend(expander.diagnostics);
+    if program.expressions.is_empty() && !has_error(&program.diagnostics) {
+        program.diagnostics.push(Diagnostic::unusable(None, "this program has no top-level expression"));
+    }
+    program.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
+    program.diagnostics.dedup();
+    program
+}
+
+fn has_error(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(|found| found.severity != Severity::Warning)
+}
+
+impl Program {
+    fn fill(
+        &mut self,
+        store: &mut Store,
+        bytes: &[u8],
+        options: &Options,
+        expander: &mut Expander,
+    ) -> Result<(), Halt> {
+        store.limits().check(Limit::FileSize, bytes.len() as u64)?;
+        let undecodable;
+        (self.text, undecodable) = decode::decode(bytes);
+        undecodable.map_or(Ok(()), Err)?;
+        let forms = expander.program(&self.text)?;
+        match self.reading {
+            Reading::Pure if expander.assigns => return Err(Halt::NeedsState),
+            // A form that cannot be run may have changed anything.
+            Reading::Stateful if has_error(&expander.diagnostics) => return Ok(()),
+            _ if forms.is_empty() => return Ok(()),
+            _ => {}
+        }
+        if let Some(open) = forms.iter().find(|form| form.unit.open && self.reading == Reading::Stateful) {
+            let message = "free variables are not supported in a program that has state or output";
+            return Err(Diagnostic::unusable(open.unit.span, message).into());
+        }
+        let mut report = self.run(store, expander, &forms, options, false)?;
+        if !report.open_orders.is_empty() {
+            let other = self.run(store, expander, &forms, options, true)?;
+            refuse_open_order(&mut report, &other, &forms);
+        }
+        let profile = report.journal.profile();
+        let lowered = lower(expander, &forms, &report.ran, &profile, self.reading)
+            .map_err(|NeedsState| Halt::NeedsState)?;
+        self.diagnostics.append(&mut report.diagnostics);
+        if self.reading == Reading::Pure {
+            let is_redefined = |form: &Form| matches!(form.role, Role::Define { slot, .. } if expander.core[slot].is_redefined);
+            self.is_doubtful = report.captured_letrec || forms.iter().any(is_redefined);
+            self.warn_of_bare_shifts(&forms, &report);
+        }
+        self.elaborate(store, expander, &forms, &lowered, report.ran, &profile)
+    }
+
+    /// Runs the reference interpreter, and expands each part of the library that it asks for.
+    fn run(
+        &self,
+        store: &mut Store,
+        expander: &mut Expander,
+        forms: &[Form],
+        options: &Options,
+        in_other_order: bool,
+    ) -> Result<Report, Halt> {
+        let mut interpreter = Interpreter::new(forms, *store.limits(), self.reading, options, in_other_order);
+        loop {
+            match interpreter.resume(&expander.core, forms, store) {
+                Ok(report) => return Ok(report),
+                Err(Want::State) => return Err(Halt::NeedsState),
+                Err(Want::Instance(occurrence, builtin, count)) => {
+                    expander.core.instantiate(occurrence, builtin, count);
+                }
+                Err(Want::Definition(definition)) => {
+                    let slot = expander.core.library_slot(definition);
+                    expander.supply(slot);
+                }
+            }
+        }
+    }
+
+    fn warn_of_bare_shifts(&mut self, forms: &[Form], report: &Report) {
+        for (number, form) in forms.iter().enumerate().filter(|(_, form)| !form.unit.refused) {
+            if let Some(shift) = report.bare_shifts.get(&number).copied().or(form.unit.bare_shift) {
+                let message = "this `shift` has no `reset` around it, so it gets one at the top";
+                self.diagnostics.push(Diagnostic::warning(shift, message));
+            }
+        }
+    }
+
+    fn elaborate(
+        &mut self,
+        store: &mut Store,
+        expander: &Expander,
+        forms: &[Form],
+        lowered: &[Lowered],
+        ran: Vec<Ran>,
+        profile: &Profile,
+    ) -> Result<(), Halt> {
+        let links = link::link(store, &expander.core, lowered)?;
+        let specialises = forms.iter().any(|form| matches!(form.role, Role::Specialise(_)));
+        let mut elaborator = Elaborator::new(store, &expander.core, lowered, &links, specialises);
+        let is_reprinted = |form: usize| forms[form].in_module && profile.contains(&Fact::Reprinted(form));
+        let expressions = lowered.iter().zip(&links.forms).filter(|(lowered, _)| lowered.defines.is_none());
+        // A limit stops the whole file, since the work and the memory are shared.
+        let result = expressions.zip(ran).try_for_each(|((Lowered { unit, .. }, uses), ran)| {
+            let Ran { form, mut outcome, printed, failed_checks } = ran;
+            let (role, at_form) = (&forms[form].role, |limit| Diagnostic::limit(unit.span, limit));
+            let (origin, free) = elaborator.top_level(unit, uses).map_err(at_form)?;
+            if let Outcome::Value(answer) = &mut outcome {
+                answer.settle(elaborator.store, is_reprinted).map_err(at_form)?;
+            }
+            let request = match role {
+                Role::Specialise(wish) => Some(wish.request(elaborator.store).map_err(at_form)?),
+                _ => None,
+            };
+            let is_silent =
+                matches!(role, Role::Define { .. } | Role::Offer | Role::Evaluate(Printing::Nobody));
+            self.expressions.push(Expression {
+                term: elaborator.origins[origin].term,
+                origin,
+                span: unit.span,
+                free,
+                outcome,
+                printed,
+                failed_checks,
+                shows_value: !is_silent && !is_reprinted(form),
+                is_offered: matches!(role, Role::Offer),
+                request,
+            });
+            Ok::<_, Diagnostic>(())
+        });
+        self.origins = elaborator.origins;
+        Ok(result?)
+    }
+}
+
+/// Ends the run at the first expression that prints something else when tables are gone through the other way round.
+fn refuse_open_order(report: &mut Report, other: &Report, forms: &[Form]) {
+    let text = |ran: &Ran| -> (Vec<Printed>, bool, usize) {
+        (ran.printed.clone(), matches!(ran.outcome, Outcome::Failed(_)), ran.failed_checks.len())
+    };
+    let Some(index) = report.ran.iter().zip(&other.ran).position(|(ours, theirs)| text(ours) != text(theirs))
+    else {
+        return;
+    };
+    report.ran.truncate(index + 1);
+    let ran = &mut report.ran[index];
+    let latest =
+        report.open_orders.iter().filter(|&(&form, _)| form <= ran.form).max_by_key(|&(&form, _)| form);
+    let place = latest.and_then(|(_, &place)| place).unwrap_or(forms[ran.form].unit.span);
+    let message = "the result depends on the order of a hash table or a set, which Racket does not specify";
+    ran.outcome =
+        Outcome::Failed(Diagnostic::unusable(place, message).with_help("sort the keys or the items first"));
+    ran.printed.clear();
+}
