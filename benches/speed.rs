@@ -1,7 +1,8 @@
 //! Measures every speed target, and its peer, side by side: `cargo bench`. Name sections to run only those.
 //!
 //! Each figure is a mean over runs of the release binary. A shared host is fast and slow by turns, so what is
-//! compared runs in alternation. Racket and Agda must be installed.
+//! compared runs in alternation. Racket and Agda must be installed. If `CPSCERT_PEER` names another build of
+//! `cpscert`, the section `peer` compares with it.
 
 use std::fs;
 use std::process::{Command, Stdio};
@@ -28,7 +29,11 @@ fn once(command: &mut Command) -> Cost {
 }
 
 fn cpscert(arguments: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_cpscert"));
+    let (program, arguments) = match arguments.strip_prefix("peer ") {
+        Some(arguments) => (std::env::var("CPSCERT_PEER").expect("there is a peer"), arguments),
+        None => (env!("CARGO_BIN_EXE_cpscert").to_owned(), arguments),
+    };
+    let mut command = Command::new(program);
     command.args(arguments.split(' '));
     command
 }
@@ -114,11 +119,11 @@ fn redex() {
     row(
         "`check` of `evaluates`, `(fib 26)`, one core",
         beside(&report("long")["steps"], long),
-        "2,000 times",
+        "8,600 times",
     );
     beside_blake3("long", long);
     let source_steps = &report("whole")["instances"]["simulate"];
-    row("`certify` with every claim, `(fib 18)`", beside(source_steps, certifying), "50 times");
+    row("`certify` with every claim, `(fib 18)`", beside(source_steps, certifying), "110 times");
     beside_blake3("whole", whole);
 }
 
@@ -199,6 +204,131 @@ fn memory() {
     );
 }
 
+fn from_repository(path: &str) -> String {
+    fs::read_to_string(format!("{}/tests/{path}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
+
+fn shown(cost: Cost) -> String {
+    format!("{:.2} s, {:.0} MB", cost.seconds, cost.megabytes)
+}
+
+fn long_runs() {
+    fs::write("queens.rkt", from_repository("scale/eight-queens.rkt")).unwrap();
+    let costs = ["certify queens.rkt", "check certificates/queens.cert"]
+        .map(|arguments| once(&mut cpscert(arguments)));
+    let steps = report("queens")["instances"]["simulate"].as_f64().unwrap();
+    let [certifying, checking] = costs.map(shown);
+    row(
+        &format!("Eight queens, {steps} steps"),
+        format!("`certify` {certifying}; `check` {checking}"),
+        "300 MB each",
+    );
+    let compressing = shown(once(&mut cpscert("certify queens.rkt --compress -o small")));
+    let [plain, small] = ["certificates/queens.cert", "small/queens.cert.zst"]
+        .map(|path| fs::metadata(path).unwrap().len() as f64 / steps);
+    row(
+        "Bytes a step, with `--compress`",
+        format!("{small:.0}, against {plain:.0}; `certify` {compressing}"),
+        "60",
+    );
+    fs::remove_file("certificates/queens.cert").unwrap();
+
+    let [short, long] = [10_000, 100_000].map(|turns| {
+        fs::write("loop.rkt", counting(turns)).unwrap();
+        ["certify loop.rkt", "check certificates/loop.cert"]
+            .map(|arguments| once(&mut cpscert(arguments)).megabytes)
+    });
+    let [certifying, checking] =
+        [0, 1].map(|turn| format!("{:.0} MB ({:.2}×)", long[turn], long[turn] / short[turn]));
+    row(
+        "A loop, 100,000 turns against 10,000",
+        format!("`certify` {certifying}; `check` {checking}"),
+        "1.5×",
+    );
+}
+
+fn live_locals(count: usize) -> String {
+    let each = |form: fn(usize) -> String| (0..count).map(form).collect::<String>();
+    let (locals, all) =
+        (each(|n| format!("(define x{} (+ x{n} {n}))", n + 1)), each(|n| format!(" x{}", n + 1)));
+    format!("(define (f x0) {locals} (+ x0{all})) (f 1)")
+}
+
+fn large_terms() {
+    let shared = from_repository("scale/shared-definitions.rkt");
+    let function = shared.replace("(f99 0)", "(lambda (y) (f99 y))");
+    let renamed = function.replace("(f1 (+ x 1))", "(let ([next (+ x 1)]) (f1 next))");
+    for (name, text) in [("shared", shared), ("a", function), ("b", renamed)] {
+        fs::write(format!("{name}.rkt"), text).unwrap();
+    }
+    for (command, name) in [
+        ("certify shared.rkt", "shared"),
+        ("optimize a.rkt", "a-optimized"),
+        ("equiv a.rkt b.rkt", "a-equiv-b"),
+    ] {
+        let [cost] = in_turns(1, [&format!("{command} -o certificates")]);
+        let megabytes = fs::metadata(format!("certificates/{name}.cert")).unwrap().len() as f64 / 1e6;
+        let work =
+            format!("`{}`, 100 definitions that each call the last two", command.split(' ').next().unwrap());
+        row(&work, format!("{:.2} s, {megabytes:.1} MB of certificate", cost.seconds), "1 s, 10 MB");
+    }
+    for count in [100, 200, 500] {
+        fs::write(format!("{count}.rkt"), live_locals(count)).unwrap();
+    }
+    let [less, more] = in_turns(3, ["certify 100.rkt", "certify 200.rkt"]);
+    row(
+        "200 live locals against 100",
+        format!("{}: {:.1} times the time", shown(more), more.seconds / less.seconds),
+        "5 times",
+    );
+    row("500 live locals", shown(once(&mut cpscert("certify 500.rkt"))), "certifies");
+}
+
+/// Each program that has state, output or control, with every claim.
+fn programs() {
+    for (folder, target) in [("data", "10 s each"), ("control", "20 s each")] {
+        let entries = fs::read_dir(format!("{}/tests/racket/{folder}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+        let paths = entries
+            .map(|entry| entry.unwrap().path())
+            .filter(|path| path.extension().is_some_and(|it| it == "rkt"));
+        let certified =
+            |path: std::path::PathBuf| (once(cpscert("certify").arg(&path).stderr(Stdio::null())), path);
+        let mut costs: Vec<_> = paths.map(certified).collect();
+        costs.sort_by(|left, right| left.0.seconds.total_cmp(&right.0.seconds));
+        let (median, (slowest, path)) = (costs[costs.len() / 2].0.seconds, &costs[costs.len() - 1]);
+        let measured = format!(
+            "median {median:.2} s; slowest `{}`, {}",
+            path.file_name().unwrap().display(),
+            shown(*slowest)
+        );
+        row(&format!("`certify`, the {} programs of `tests/racket/{folder}`", costs.len()), measured, target);
+    }
+}
+
+fn peer() {
+    if std::env::var_os("CPSCERT_PEER").is_none() {
+        return;
+    }
+    fs::write("long.rkt", format!("{FIBONACCI} (fib 26)")).unwrap();
+    fs::write("whole.rkt", format!("{FIBONACCI} (fib 18)")).unwrap();
+    for (work, command, target) in [
+        ("`certify`, `(fib 18)`", "certify whole.rkt -o @", "2 times"),
+        ("`check` of that file", "check @/whole.cert", "2.2 times"),
+        ("`certify --only evaluates`, `(fib 26)`", "certify long.rkt --only evaluates -o @", "none"),
+        ("`check` of that file", "check @/long.cert", "no slower"),
+    ] {
+        let [ours, theirs] =
+            in_turns(6, [&command.replace('@', "ours"), &format!("peer {}", command.replace('@', "theirs"))]);
+        let measured = format!(
+            "{:.2} s against {:.2} s: {:.2} times",
+            ours.seconds,
+            theirs.seconds,
+            theirs.seconds / ours.seconds
+        );
+        row(&format!("{work}, beside the peer"), measured, target);
+    }
+}
+
 fn folder() {
     certify("one", &format!("{FIBONACCI} (fib 11)"), "");
     fs::create_dir("many").unwrap();
@@ -220,8 +350,17 @@ fn main() {
     let named: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     println!("| Work | Measured | Target |\n|---|---|---|");
     // A child's peak memory is reported as at least its parent's, so `redex`, which reads large files, comes last.
-    let sections: [(_, fn()); 5] =
-        [("scaling", scaling), ("memory", memory), ("folder", folder), ("agda", agda), ("redex", redex)];
+    let sections: [(_, fn()); 9] = [
+        ("long-runs", long_runs),
+        ("large-terms", large_terms),
+        ("programs", programs),
+        ("peer", peer),
+        ("scaling", scaling),
+        ("memory", memory),
+        ("folder", folder),
+        ("agda", agda),
+        ("redex", redex),
+    ];
     for (_, section) in
         sections.into_iter().filter(|(name, _)| named.is_empty() || named.iter().any(|wanted| wanted == name))
     {

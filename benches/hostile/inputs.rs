@@ -75,6 +75,27 @@ pub fn all(depth: usize) -> Vec<Input> {
         let steps = "(beta-rec) (delta 1)".repeat(100);
         certificate(format!("(claim reduces ds (from {from}) (to (int 1)) (steps {steps}))"))
     };
+    let second = |items: String| format!("(certificate 2 {items})");
+    let (trivial, new) = ("(claim evaluates (from (int 1)) (to (int 1)) (steps))", "(app (con new) (int 0))");
+    let terms = doubling(|n, last| format!("(def t{n} (app t{last} t{last}))"));
+    let costly = "(claim colon-fill (term t17) (cont hole-k))";
+    let citations = "(claim rewrites (from t0) (to t100) (steps (beta-reset)))".to_owned()
+        + &doubling(|n, last| {
+            let (m, before) = (100 + n, 100 + last);
+            format!(
+                "(def t{n} (app t{last} t{last})) (def t{m} (app t{before} t{before})) \
+                 (claim rewrites (from t{n}) (to t{m}) (steps (cite {last} 0) (cite {last} 1)))"
+            )
+        });
+    let allocating = "(app (rec (app (var 1) (app (con new) (var 0)))) (int 0))";
+    let many_cells = format!(
+        "(claim advances (from {allocating}) (to (int 0)) (world 0 (before) (after) (output)) (steps {}))",
+        "(beta-rec) (effect 1)".repeat(depth * 5)
+    );
+    let huge = "(world 4294967295 (before) (after) (output))";
+    let data = doubling(|n, last| format!("(def t{n} (con cons t{last} t{last}))"));
+    let printing = "(claim reflect-3 (from (app (con emit) t80)) (to (con unit)) (cont k) \
+                    (world 0 (before) (after) (output t80)) (squares (square (effect) (effect))))";
     let unwinding = format!("(beta-reset {}){}", "0 ".repeat(depth - 1), "(beta-reset ^1)".repeat(depth - 1));
 
     [
@@ -126,6 +147,13 @@ pub fn all(depth: usize) -> Vec<Input> {
                 "reflect-3 (from (app (lam t80) (var 0))) (to t80) (cont k) (squares (square (beta-v) (beta-v)))",
             ),
         ),
+        ("stretches.cert", second(format!("{} {trivial}", "(stretch)".repeat(depth * 10)))),
+        ("stretch-brackets.cert", format!("(certificate 2 (stretch (note {brackets}")),
+        ("costly-stretches.cert", second(format!("(stretch (def t0 (var 0)) {terms} {costly})").repeat(depth / 100))),
+        ("citations.cert", second(format!("(def t0 (reset (int 1))) (def t100 (int 1)) {citations}"))),
+        ("cells.cert", second(format!("(program \"p\" {allocating}) {many_cells}"))),
+        ("huge-world.cert", second(format!("(claim evaluates (from {new}) (to (int 0)) {huge} (steps (effect)))"))),
+        ("doubling-output.cert", second(format!("(def t0 (int 1)) {data} {printing}"))),
         ("squaring.cert", growing("mul", "(int 3)")),
         ("string.cert", growing("str-append", "(str \"a\")")),
     ]
