@@ -7,7 +7,7 @@ use crate::export::paper::tree::Mark;
 use crate::export::racket::Hints;
 use crate::format::{Item, Proof};
 use crate::kernel::{
-    Calculus, Cursor, Error, Evidence, Kind, Metered, Notation, Rule, Step, Store, Tag, Term,
+    Calculus, Cursor, Error, Evidence, Footprint, Kind, Metered, Notation, Rule, Step, Store, Tag, Term,
 };
 use crate::source::Program;
 use hashbrown::HashSet;
@@ -87,9 +87,13 @@ fn chain(
     let type_of = (options.type_of)(store, from, &[]);
     audience.begin(Heading { title, type_of, definitions })?;
 
-    let mut source = Cursor::new(Calculus::Ds, from);
+    let world = proof.claim.world.as_deref();
+    let mut source = Cursor::new(Calculus::Ds, from).in_world(world.map(Footprint::start));
+    let translated =
+        world.map(|world| world.map(|value| store.colon_value(Notation::Cps, value))).transpose()?;
     let image = proof.claim.inputs.get(2).map(|&cont| store.colon(Notation::Cps, from, cont)).transpose()?;
-    let mut image = image.map(|term| Cursor::new(Calculus::Cps, term));
+    let mut image = image
+        .map(|term| Cursor::new(Calculus::Cps, term).in_world(translated.as_ref().map(Footprint::start)));
     let (mut steps, mut step, mut taken, mut is_cut) = (proof.steps.playback(), Step::default(), 0, false);
     while steps.source_step(&mut step) {
         if options.is_cut(taken) {
