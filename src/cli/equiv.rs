@@ -23,12 +23,12 @@ pub struct Args {
 
 pub fn main(args: &Args, limits: Limits) -> Status {
     let mut store = Store::new(limits);
-    let programs = equiv::load(&mut store, [0, 1].map(|side| Source::file(&args.files[side])), true);
-    let status = diagnostics::report(&programs);
+    let loaded = equiv::load(&mut store, [0, 1].map(|side| Source::file(&args.files[side])), true);
+    let status = diagnostics::report(&loaded.programs);
     if status != Status::Success {
         return status;
     }
-    match equiv::compare(&mut store, programs.each_ref()) {
+    match equiv::compare(&mut store, &loaded) {
         Ok(Ok(proved)) => {
             let name = [0, 1]
                 .map(|side| args.files[side].file_stem().unwrap_or_default().to_string_lossy())

@@ -24,8 +24,8 @@ pub struct Args {
 
 pub fn main(args: &Args, limits: Limits) -> Status {
     let mut store = Store::new(limits);
-    let programs = equiv::load(&mut store, [Source::file(&args.file)], args.language.open);
-    let (status, [program]) = (diagnostics::report(&programs), &programs);
+    let loaded = equiv::load(&mut store, [Source::file(&args.file)], args.language.open);
+    let (status, [program]) = (diagnostics::report(&loaded.programs), &loaded.programs);
     if status != Status::Success {
         return status;
     }
@@ -34,7 +34,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
     } else {
         args.file.file_stem().unwrap_or_default().to_string_lossy()
     };
-    match equiv::optimise(&mut store, &args.file, program) {
+    match equiv::optimise(&mut store, &args.file, &loaded) {
         Ok(proved) => args.keep.conclude(&proved, limits, &format!("{name}{OPTIMIZED}")),
         Err(failure) => output::unusable(format_args!("{}: {failure}", program.name)),
     }

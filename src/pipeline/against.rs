@@ -280,15 +280,16 @@ impl Audit<'_> {
         let right = match right {
             Some(right) => right,
             None => {
-                let [program] = equiv::load(store, [left], true);
-                Problem::of_program(&program)?;
+                let loaded = equiv::load(store, [left], true);
+                Problem::of_program(&loaded.programs[0])?;
                 optimised =
-                    equiv::optimise(store, left.path, &program).map_err(|failure| unusable(&failure))?.text;
+                    equiv::optimise(store, left.path, &loaded).map_err(|failure| unusable(&failure))?.text;
                 Source { path: left.path, text: Some(&optimised) }
             }
         };
-        let programs = equiv::load(store, [left, right], true);
+        let equiv::Loaded { programs, obstacle, .. } = equiv::load(store, [left, right], true);
         programs.iter().try_for_each(Problem::of_program)?;
+        obstacle.map_or(Ok(()), |located| Err(Problem { located }))?;
         store.renew_work();
         let pairs = equiv::pairs(store, programs.each_ref()).map_err(|limit| unusable(&limit))?;
         let stated: Vec<_> = self.sections.iter().filter_map(|section| section.program).collect();

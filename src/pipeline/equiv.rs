@@ -1,27 +1,93 @@
 //! Compares two programs, and optimises one. Either way the certificate says that they are `equivalent`.
 
-use super::is_clean;
 use super::run::{self, Source};
 use super::words::counted;
+use super::{Located, Locator, Problem, is_clean};
 use crate::export::racket::written::{self, Written};
 use crate::format::parting;
-use crate::kernel::{Metered, Store, Term};
+use crate::kernel::{Metered, Store, Term, World};
 use crate::prove::rewrite::{Comparison, Reduct, Rewriter};
-use crate::prove::{Proving, subterms};
-use crate::source::{Name, Program};
+use crate::prove::{Proving, Recording, Run, subterms};
+use crate::source::{self, Diagnostic, Expression, Name, Options, Program};
 use indexmap::IndexSet;
 use std::path::Path;
 
-/// Loads programs so that their terms mean what Racket makes of them, in any context. Any doubt about that is among
-/// their diagnostics.
-pub fn load<const N: usize>(store: &mut Store, sources: [Source; N], open: bool) -> [Program; N] {
-    sources.map(|source| {
+/// What follows a program that `optimize` could not rewrite.
+const UNCHANGED: &str = "\n\n; Left as it is: this has no simpler form that can be printed and proved.\n";
+
+/// Programs whose terms mean what Racket makes of them. Any doubt about that is among their diagnostics.
+pub struct Loaded<const N: usize> {
+    pub programs: [Program; N],
+    /// Whether the terms are right for every input. Otherwise they are right for their runs.
+    are_exact: bool,
+    /// Why the terms do not say all that the programs can do.
+    pub obstacle: Option<Located>,
+}
+
+/// A run says all there is to say of a closed program that gives data. Any other needs exact terms.
+pub fn load<const N: usize>(store: &mut Store, sources: [Source; N], open: bool) -> Loaded<N> {
+    let mut give_data = true;
+    let programs = sources.map(|source| {
         store.renew_work();
         let mut program = run::load(store, source, open);
         let doubts = run::doubts(store, &program);
+        give_data = give_data && doubts.is_empty() && gives_data(store, &program);
         program.diagnostics.extend(doubts);
         program
+    });
+    let mut loaded = Loaded { programs, are_exact: false, obstacle: None };
+    if give_data || loaded.programs.iter().any(|program| !is_clean(&program.diagnostics)) {
+        return loaded;
+    }
+    let exact: [_; N] =
+        std::array::from_fn(|side| read_exactly(store, sources[side], &loaded.programs[side], open));
+    match exact.iter().find_map(obstacle) {
+        None => Loaded { programs: exact, are_exact: true, obstacle: None },
+        found => {
+            let texts = loaded
+                .programs
+                .each_ref()
+                .map(|program| program.text.strip_suffix(UNCHANGED).unwrap_or(&program.text).trim_end());
+            let are_same = N > 1
+                && texts.iter().all(|&text| text == texts[0])
+                && loaded.programs.iter().all(|program| program.required.is_empty());
+            loaded.obstacle = found.filter(|_| !are_same);
+            loaded
+        }
+    }
+}
+
+fn is_data(store: &Store, term: Term) -> bool {
+    subterms(store, &[term]).all(|part| store.is_data(part))
+}
+
+fn gives_data(store: &mut Store, program: &Program) -> bool {
+    let mut world = World::default();
+    store.renew_work();
+    program.expressions.iter().all(|expression| {
+        let run = Run::record(store, expression.term, &mut world, Recording::Nothing);
+        expression.free.is_empty() && run.is_ok_and(|run| is_data(store, run.evaluation.result))
     })
+}
+
+/// Reads again a program that has been run, and keeps its diagnostics. Its file may be standard input.
+fn read_exactly(store: &mut Store, source: Source, ran: &Program, open: bool) -> Program {
+    let path = source.text.is_none().then(|| source.path.to_owned());
+    let options = Options { open, path, reading: ran.reading, exact: true, ..Options::default() };
+    store.renew_work();
+    let mut program = source::load(store, &ran.name, ran.text.as_bytes(), &options);
+    if is_clean(&program.diagnostics) {
+        program.diagnostics.clone_from(&ran.diagnostics);
+    }
+    program
+}
+
+fn obstacle(exact: &Program) -> Option<Located> {
+    let refused = exact.caveats.refused.map(|(what, span)| {
+        let message = format!("{what} can be compared only in a closed program whose results are data");
+        Locator::new(exact).locate(&Diagnostic::failure(span, message))
+    });
+    refused.or(Problem::of_program(exact).err().map(|problem| problem.located))
 }
 
 /// An expression of each of two programs, with their free variables matched by name.
@@ -76,7 +142,12 @@ fn certificate(
 }
 
 /// The error says which expressions are not proved equivalent, and where they part.
-pub fn compare(store: &mut Store, programs: [&Program; 2]) -> Metered<Result<Proved, String>> {
+pub fn compare(store: &mut Store, loaded: &Loaded<2>) -> Metered<Result<Proved, String>> {
+    if let Some(Located { path, line_and_column, message, .. }) = &loaded.obstacle {
+        let place = line_and_column.map(|(line, column)| format!(":{line}:{column}")).unwrap_or_default();
+        return Ok(Err(format!("not proved: {path}{place}: {message}\n")));
+    }
+    let (programs, are_exact) = (loaded.programs.each_ref(), loaded.are_exact);
     let [count, other_count] = programs.map(|program| program.expressions.len());
     if count != other_count {
         let ([left, right], expressions) =
@@ -84,11 +155,11 @@ pub fn compare(store: &mut Store, programs: [&Program; 2]) -> Metered<Result<Pro
         return Ok(Err(format!("not proved: {left} has {expressions}, and {right} has {other_count}\n")));
     }
     let (mut rewriter, mut proofs, mut text, mut unproved) =
-        (Rewriter::default(), Vec::new(), String::new(), String::new());
+        (Rewriter::new(&programs, are_exact), Vec::new(), String::new(), String::new());
     for (index, pair) in pairs(store, programs)?.iter().enumerate() {
         let which = if count == 1 { String::new() } else { format!("expression {}: ", index + 1) };
         let comparison = rewriter.compare(store, pair.terms)?;
-        let view = View { rewriter: &rewriter, programs, pair };
+        let view = View { rewriter: &rewriter, programs, pair, are_exact };
         match comparison {
             Comparison::Meet(reducts) => {
                 let common = view.readable(store, 0, &reducts[0]);
@@ -110,6 +181,7 @@ struct View<'a> {
     rewriter: &'a Rewriter,
     programs: [&'a Program; 2],
     pair: &'a Pair,
+    are_exact: bool,
 }
 
 impl View<'_> {
@@ -119,16 +191,19 @@ impl View<'_> {
 
     fn text(&self, store: &mut Store, side: usize, term: Option<Term>, path: Option<&[u32]>) -> String {
         let text = term.and_then(|term| {
-            let written =
-                Written { term, free: &self.pair.free, marked: path.map(|path| (path, ["⟦", "⟧"])) };
+            let written = Written {
+                term,
+                free: &self.pair.free,
+                is_exact: self.are_exact,
+                marked: path.map(|path| (path, ["⟦", "⟧"])),
+            };
             written::expression(store, &self.programs[side].origins, written, 96).ok()
         });
         format!("\n    {}", text.as_deref().unwrap_or("(too large to show)").replace('\n', "\n    "))
     }
 
     fn apart(&self, store: &mut Store, reducts: &[Reduct; 2]) -> String {
-        let is_data = |reduct: &Reduct| subterms(store, &[reduct.term]).all(|part| store.is_data(part));
-        let different = self.pair.free.is_empty() && reducts.iter().all(is_data);
+        let different = self.pair.free.is_empty() && reducts.iter().all(|reduct| is_data(store, reduct.term));
         let ends = [0, 1].map(|side| self.readable(store, side, &reducts[side]));
         let path: Option<Vec<_>> = match ends.map(|end| store.erase(end?).ok()) {
             [Some(left), Some(right)] if !different => {
@@ -153,23 +228,20 @@ impl View<'_> {
 
 /// Applies shrinking reductions, prints the result, reads that again, and proves it equivalent to the program. Where
 /// Racket cannot say the result, the program is left as it is.
-pub fn optimise(store: &mut Store, path: &Path, program: &Program) -> Proving<Proved> {
-    let (file, mut rewriter) = (run::file_name(path), Rewriter::default());
-    let files = [&*file, &format!("{file}, optimised")];
-    if let Some((text, proofs)) = shrunk(store, &mut rewriter, path, program)? {
+pub fn optimise(store: &mut Store, path: &Path, loaded: &Loaded<1>) -> Proving<Proved> {
+    let (file, [program]) = (run::file_name(path), &loaded.programs);
+    let (files, mut rewriter) =
+        ([&*file, &format!("{file}, optimised")], Rewriter::new(&[program], loaded.are_exact));
+    if loaded.obstacle.is_none()
+        && let Some((text, proofs)) = shrunk(store, &mut rewriter, path, loaded)?
+    {
         return Ok(Proved { text, certificate: certificate(store, rewriter, files, proofs) });
     }
-    let mut rewriter = Rewriter::default();
-    let mut proofs = Vec::new();
-    for pair in pairs(store, [program; 2])? {
-        let (Comparison::Meet(reducts) | Comparison::Apart(reducts)) = rewriter.compare(store, pair.terms)?;
-        proofs.push((pair.terms, reducts));
-    }
-    let text = format!(
-        "{}\n\n; Left as it is: Racket cannot say what this simplifies to.\n",
-        program.text.trim_end()
-    );
-    Ok(Proved { text, certificate: certificate(store, rewriter, files, proofs) })
+    let unchanged =
+        |expression: &Expression| ([expression.term; 2], [expression.term; 2].map(Reduct::unreduced));
+    let proofs = program.expressions.iter().map(unchanged).collect();
+    let text = program.text.trim_end().to_owned() + UNCHANGED;
+    Ok(Proved { text, certificate: certificate(store, Rewriter::new(&[], false), files, proofs) })
 }
 
 type Proofs = Vec<([Term; 2], [Reduct; 2])>;
@@ -178,14 +250,14 @@ fn shrunk(
     store: &mut Store,
     rewriter: &mut Rewriter,
     path: &Path,
-    program: &Program,
+    loaded: &Loaded<1>,
 ) -> Proving<Option<(String, Proofs)>> {
-    let (mut results, mut reducts) = (Vec::new(), Vec::new());
+    let ([program], mut results, mut reducts) = (&loaded.programs, Vec::new(), Vec::new());
     for expression in &program.expressions {
         let (labelled, reduct) =
             (program.origins.labelled(store, expression.origin)?, rewriter.shrink(store, expression.term)?);
         let term = rewriter.readable(store, &program.origins, labelled, &reduct)?;
-        results.push(Written { term, free: &expression.free, marked: None });
+        results.push(Written { term, free: &expression.free, is_exact: loaded.are_exact, marked: None });
         reducts.push(reduct);
     }
     let Some(text) = written::module(store, &program.origins, &results)? else { return Ok(None) };
@@ -193,9 +265,19 @@ fn shrunk(
     let text =
         format!("{text}\n; {reductions}. The kernel has checked that this is equivalent to its source.\n");
 
-    let [again] = load(store, [Source { path, text: Some(&text) }], true);
-    if !is_clean(&again.diagnostics) || again.expressions.len() != reducts.len() {
+    let Loaded { programs: [again], are_exact, obstacle } =
+        load(store, [Source { path, text: Some(&text) }], true);
+    let is_alike = are_exact == loaded.are_exact && again.expressions.len() == reducts.len();
+    // The first reducts were made with no care for identity, unless the source needed that.
+    if !is_alike
+        || obstacle.is_some()
+        || !is_clean(&again.diagnostics)
+        || again.caveats.compares && !program.caveats.compares
+    {
         return Ok(None);
+    }
+    if are_exact {
+        rewriter.admit(&again);
     }
     let mut proofs = Vec::new();
     for (pair, reduct) in pairs(store, [program, &again])?.into_iter().zip(reducts) {

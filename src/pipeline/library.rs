@@ -71,16 +71,15 @@ pub fn check_against(
 /// ```
 /// let limits = cpscert::Limits::default();
 /// let nested = ("a.rkt", "(f (g 1) (g 2))");
-/// let text = cpscert::equiv(nested, ("b.rkt", "(let ([a (g 1)]) (f a (g 2)))"), limits)?.to_text();
+/// let text = cpscert::equiv(nested, ("b.rkt", "(let* ([a (g 1)] [b (g 2)]) (f a b))"), limits)?.to_text();
 /// assert_eq!(cpscert::check(text.as_bytes(), limits)?.instances(), [("equivalent", 1)]);
-/// assert!(cpscert::equiv(nested, ("c.rkt", "(f (g 2) (g 1))"), limits).is_err_and(|error| error.is_invalid()));
+/// assert!(cpscert::equiv(nested, ("c.rkt", "((f (g 1)) (g 2))"), limits).is_err_and(|error| error.is_invalid()));
 /// # Ok::<(), cpscert::Error>(())
 /// ```
 pub fn equiv(left: (&str, &str), right: (&str, &str), limits: Limits) -> Result<Certificate, Error> {
     let mut store = Store::new(limits);
-    let programs = equiv::load(&mut store, [left, right].map(|(name, text)| Source::text(name, text)), true);
-    programs.iter().try_for_each(Problem::of_program)?;
-    let proved = equiv::compare(&mut store, programs.each_ref())?
-        .map_err(|why| Error::invalid(None, why.trim_end()))?;
+    let loaded = equiv::load(&mut store, [left, right].map(|(name, text)| Source::text(name, text)), true);
+    loaded.programs.iter().try_for_each(Problem::of_program)?;
+    let proved = equiv::compare(&mut store, &loaded)?.map_err(|why| Error::invalid(None, why.trim_end()))?;
     Certificate::read(&proved.certificate[..], limits)
 }

@@ -2,7 +2,7 @@
 
 use super::trail::Trail;
 use crate::format::{Side, Steps};
-use crate::kernel::{Calculus, Cursor, Error, Limit, Metered, Rule, Store, Sweeper, Tag, Term, World};
+use crate::kernel::{Calculus, Con, Cursor, Error, Limit, Metered, Rule, Store, Sweeper, Tag, Term, World};
 
 /// Where a run ended.
 #[derive(Clone, Copy)]
@@ -65,10 +65,22 @@ pub fn evaluate(store: &mut Store, term: Term, world: &mut World) -> Metered<Eva
     observe(store, term, world, &mut ())
 }
 
-/// The steps that a term takes in every world: those before its first operation.
+/// The steps that a term takes in every world: those before its first operation. It does not enter a function only to
+/// get stuck on the tag of the argument.
 pub(super) fn until_an_effect(store: &mut Store, term: Term) -> Metered<(Evaluation, Steps)> {
-    let mut tape = Tape::new(u64::MAX);
-    run(store, &mut Cursor::new(Calculus::Ds, term), &mut tape).map(|evaluation| (evaluation, tape.steps))
+    let mut length = u64::MAX;
+    loop {
+        let (mut cursor, mut tape) = (Cursor::new(Calculus::Ds, term), Tape::new(length));
+        let evaluation = match length {
+            0 => Evaluation { result: term, steps: 0 },
+            _ => run(store, &mut cursor, &mut tape)?,
+        };
+        let asks_tag = matches!(store.view(cursor.focus()), (Tag::App, &[function, _]) if store.tag(function) == Tag::Con(Con::TagOf));
+        if length < u64::MAX || !asks_tag || evaluation.steps == 0 {
+            return Ok((evaluation, tape.steps));
+        }
+        length = evaluation.steps - 1;
+    }
 }
 
 pub(super) fn observe(

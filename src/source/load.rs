@@ -87,7 +87,8 @@ impl Program {
             refuse_open_order(&mut report, &other, &forms);
         }
         let profile = report.journal.profile();
-        let lowered = lower(expander, &forms, &report.ran, &profile, self.reading)
+        let lowered;
+        (lowered, self.caveats) = lower(expander, &forms, &report.ran, &profile, self.reading, options.exact)
             .map_err(|NeedsState| Halt::NeedsState)?;
         self.diagnostics.append(&mut report.diagnostics);
         if self.reading == Reading::Pure {

@@ -32,8 +32,10 @@ pub mod write;
 
 pub use answer::{Outcome, Printed};
 pub use diagnostic::{Diagnostic, Severity, Span, abbreviate};
+pub use library::public_name;
 pub use load::load;
+pub use lower::ARITY;
 pub use origin::{Arity, NO_BRANCH, Origin, OriginNode, Origins, Sugar};
-pub use program::{Expression, Options, Program, Reading, Required};
+pub use program::{Caveats, Expression, Options, Program, Reading, Required};
 pub use read::Name;
 pub use request::Request;

@@ -19,6 +19,17 @@ pub struct Options {
     pub path: Option<PathBuf>,
     /// The reading to try first. A program that turns out not to be pure is read again.
     pub reading: Reading,
+    /// Make terms that are right for every input, and not only for the run. Their results are not the run's.
+    pub exact: bool,
+}
+
+/// What keeps exact terms from standing for their program.
+#[derive(Clone, Copy, Default)]
+pub struct Caveats {
+    /// The first thing that has no such term, and its place.
+    pub refused: Option<(&'static str, Option<Span>)>,
+    /// Whether the program may compare two values by identity, which a term cannot tell from equality.
+    pub compares: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,6 +55,7 @@ pub struct Program {
     pub reading: Reading,
     /// Whether a pure reading may have lost a variable's location, which only a run of the terms can tell.
     pub is_doubtful: bool,
+    pub caveats: Caveats,
 }
 
 /// A file that a program requires.

@@ -33,6 +33,17 @@ fn programs_with_a_common_reduct_are_equivalent() {
         (&with_power("(power a b)"), &with_power("(if (zero? b) 1 (* a (power a (- b 1))))")),
         ("(define (spin x) (spin x)) (spin 1)", "(define (spin x) (spin x)) (spin (- 2 1))"),
         ("1 (+ 1 1) 1", "1 2 1"),
+        ("(lambda (f a b) (map f (list a b)))", "(lambda (f a b) (list (f a) (f b)))"),
+        (
+            "(define (say x) (displayln x)) (lambda (a) (lambda (b) (say b)))",
+            "(lambda (a) (lambda (b) (displayln b)))",
+        ),
+        ("(define x 1) (set! x (+ 1 2)) (displayln x)", "(define x 1) (set! x 3) (displayln x)"),
+        ("(lambda (a b) (if (< 1 2) (eq? a b) 0))", "(lambda (a b) (eq? a b))"),
+        (
+            "(lambda () (let-values ([(a b) (values 1 2)]) a))",
+            "(lambda () (let-values ([(a b) (values 1 2)]) a))",
+        ),
     ] {
         equiv(left, right, 0).says("equivalent");
     }
@@ -53,6 +64,15 @@ fn only_closed_programs_with_other_data_are_called_different() {
         ("(define (spin x) (spin x)) (spin 1)", "1"),
         ("(lambda (y) ((lambda (x) (x x)) (lambda (x) (x (x x)))))", "(lambda (x) x)"),
         ("1 2", "1"),
+        (
+            "(define (say x) (displayln x)) (lambda (a) (lambda (b) (say b)))",
+            "(lambda (a) (lambda (b) (a b)))",
+        ),
+        ("(lambda () (error \"a\"))", "(lambda () (error \"b\"))"),
+        ("(lambda () (let ([a (values 1 2)]) a))", "(lambda () (values 1 2))"),
+        ("(lambda () (/ 1 2))", "(lambda () (/ 1 3))"),
+        ("(lambda (x) (integer? x))", "(lambda (x) (number? x))"),
+        ("(lambda () (let ([f +]) (f 1 2 3)))", "(lambda () (let ([f *]) (f 1 2 3)))"),
     ] {
         assert!(!equiv(left, right, 1).says("not proved").out.contains("different"), "{left}");
     }
@@ -86,8 +106,8 @@ fn optimize_shrinks_and_keeps_names_and_arities() {
             "(lambda (g) (g 9 (g)))",
         ),
         ("(lambda (f) (lambda (a b) ((f a) b)))", "(lambda (f) (lambda (a b) ((f a) b)))"),
-        ("(f 1 (let ([z (g)]) (h z z)))", "(f 1 (let ([z (g)]) (h z z)))"),
-        ("(f 1 (let* ([y (g)] [z (g)]) (cons z y)))", "(f 1 (let ([y (g)]) (let ([z (g)]) (cons z y))))"),
+        ("(f 1 (let ([z (g)]) (h z z)))", "(let ([z (g)]) (f 1 (h z z)))"),
+        ("(f 1 (let* ([y (g)] [z (g)]) (cons z y)))", "(let ([y (g)]) (let ([z (g)]) (f 1 (cons z y))))"),
         ("(f (let ([unused (g 1)]) (reset (shift k 2))))", "(let ([_ (g 1)]) (f 2))"),
     ] {
         assert_eq!(optimized(program), expected);

@@ -25,8 +25,10 @@ fn two_chains_are_no_equivalence() {
 fn equiv_tells_apart_what_racket_does() {
     let folder = Folder::with(&[]);
     for (name, code) in [
+        ("not-equivalent-curried", 1),
         ("not-equivalent-eta-number", 1),
         ("not-equivalent-eta-test", 1),
+        ("equivalent-anf", 0),
         ("equivalent-branches", 0),
         ("equivalent-reset", 0),
         ("answer-wanted", 1),

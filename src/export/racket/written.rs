@@ -6,7 +6,7 @@ use super::names::Names;
 use super::printer::BYTES_PER_NODE;
 use crate::kernel::{Con, Limit, Metered, Store, Tag, Term};
 use crate::source::labelled::Node;
-use crate::source::{Arity, Name, OriginNode, Origins, Sugar, write};
+use crate::source::{Arity, Name, OriginNode, Origins, Sugar, public_name, write};
 use indexmap::IndexMap;
 
 /// A labelled term, with the name of each free index.
@@ -14,6 +14,8 @@ use indexmap::IndexMap;
 pub struct Written<'a> {
     pub term: Term,
     pub free: &'a [Name],
+    /// Whether a function of the library takes just the arguments that Racket's does, and so needs no definition.
+    pub is_exact: bool,
     /// A position in the erased term, and the texts to put before and after the subterm there.
     pub marked: Option<(&'a [u32], [&'a str; 2])>,
 }
@@ -60,6 +62,7 @@ struct Printer<'a> {
     origins: &'a Origins,
     names: Names,
     free: &'a [Name],
+    is_exact: bool,
     markers: [&'a str; 2],
     definitions: IndexMap<Term, String>,
     /// The name of the `rec` that is being printed as a definition.
@@ -79,6 +82,7 @@ impl<'a> Printer<'a> {
             origins,
             names,
             free,
+            is_exact: terms.iter().all(|term| term.is_exact),
             markers,
             definitions,
             defining,
@@ -137,7 +141,10 @@ impl<'a> Printer<'a> {
             Sugar::Group(_) => Some("group"),
             _ => origin.definition.as_deref(),
         });
+        let is_racket =
+            self.is_exact && self.origin(store, place).is_some_and(|origin| origin.span.is_none());
         let doc = match name.filter(|_| is_whole) {
+            Some(name) if is_racket => self.text(public_name(name).to_owned()),
             Some(name) => {
                 let name =
                     self.definitions.entry(place.term).or_insert_with(|| self.names.global(name)).clone();

@@ -11,7 +11,8 @@ use super::evaluate::until_an_effect;
 use super::{Ledger, Plan, Selection};
 use crate::format::{Side, Steps};
 use crate::kernel::{Kind, Limit, Metered, Store, Term};
-use simplify::{Chain, Reach, Shared, Simplifier};
+use crate::source::{ARITY, Name, Program};
+use simplify::{Chain, Reach, Reserved, Shared, Simplifier};
 
 /// Each round unfolds every recursive call once. There are at most this many, and none on a term this large.
 const MOST_ROUNDS: usize = 200;
@@ -30,7 +31,7 @@ pub struct Reduct {
 }
 
 impl Reduct {
-    fn unreduced(term: Term) -> Reduct {
+    pub fn unreduced(term: Term) -> Reduct {
         Reduct { term, steps: Steps::default(), reductions: 0 }
     }
 }
@@ -94,12 +95,28 @@ impl<'a> Rewriting<'a> {
 }
 
 /// Makes the chains of one certificate, which share what is proved of large functions.
-#[derive(Default)]
 pub struct Rewriter {
     shared: Shared,
 }
 
 impl Rewriter {
+    /// For terms that are right for every input if `are_exact`, and otherwise for their runs.
+    pub fn new(programs: &[&Program], are_exact: bool) -> Rewriter {
+        let mut rewriter = Rewriter { shared: Shared::default() };
+        programs.iter().filter(|_| are_exact).for_each(|program| rewriter.admit(program));
+        rewriter
+    }
+
+    /// Learns what to leave alone in one more exact program.
+    pub fn admit(&mut self, program: &Program) {
+        self.shared.keeps_identity |= program.caveats.compares;
+        for node in program.origins.nodes().iter().filter(|node| node.span.is_none()) {
+            let kind =
+                |name: &Name| if name.starts_with(ARITY) { Reserved::Check } else { Reserved::Library };
+            self.shared.reserved.extend(node.definition.as_ref().map(|name| (node.term, kind(name))));
+        }
+    }
+
     /// Applies shrinking reductions.
     pub fn shrink(&mut self, store: &mut Store, term: Term) -> Metered<Reduct> {
         self.shrunk(store, &Reduct::unreduced(term))
@@ -116,7 +133,7 @@ impl Rewriter {
     /// Looks for a common reduct of two terms of `ds`, with ever stronger means.
     pub fn compare(&mut self, store: &mut Store, terms: [Term; 2]) -> Metered<Comparison> {
         let mut reducts = terms.map(Reduct::unreduced);
-        if terms[0] != terms[1] {
+        if terms[0] != terms[1] && !self.shared.keeps_identity {
             reducts = [run(store, terms[0])?, run(store, terms[1])?];
         }
         if reducts[0].term != reducts[1].term {

@@ -2,10 +2,10 @@
 
 use super::{Reduct, Rewriter, renest};
 use crate::format::Steps;
-use crate::kernel::{Checked, Con, Fault, Rule, Store, Tag, Term};
-use crate::prove::Proving;
-use crate::source::Origins;
+use crate::kernel::{Checked, Con, Fault, Metered, Rule, Store, Tag, Term};
+use crate::prove::{Proving, bottom_up};
 use crate::source::labelled::{Node, Stepper, made};
+use crate::source::{ARITY, Origins};
 use hashbrown::HashMap;
 
 impl Rewriter {
@@ -19,7 +19,8 @@ impl Rewriter {
     ) -> Proving<Term> {
         store.renew_work();
         let normal = self.replay(store, labelled, &reduct.steps, &mut HashMap::new())?;
-        Ok(renest::renest(store, origins, normal)?)
+        let plain = without_arities(store, origins, normal)?;
+        Ok(renest::renest(store, origins, plain)?)
     }
 
     /// `cited` holds what each citation so far has made of a labelled function.
@@ -56,6 +57,34 @@ impl Rewriter {
         }
         Ok(stepper.term(store)?)
     }
+}
+
+/// Takes off the tags of arities, and their checks. The labels still say how many operands a call has.
+fn without_arities(store: &mut Store, origins: &Origins, labelled: Term) -> Metered<Term> {
+    let is_check = |store: &Store, function| {
+        let definition =
+            Node::of(store, function).origin(store, origins).and_then(|origin| origin.definition.as_ref());
+        definition.is_some_and(|name| name.starts_with(ARITY))
+    };
+    bottom_up(store, labelled, &mut HashMap::new(), &mut |store, term| {
+        let (Tag::The, &[_, bare]) = store.view(term) else { return Ok(term) };
+        Ok(match store.view(bare) {
+            (Tag::App, &[function, procedure]) if is_check(store, function) => procedure,
+            (Tag::Con(Con::Tagged), &[tag, code])
+                if store.as_symbol(tag).is_some_and(|tag| tag.starts_with(ARITY)) =>
+            {
+                code
+            }
+            // A-normal form names only what is no value, so this named a check.
+            (Tag::Let, &[bound, body])
+                if Node::of(store, bound).is_value(store)
+                    && Node::of(store, term).origin(store, origins).is_none() =>
+            {
+                store.subst(body, bound)?
+            }
+            _ => term,
+        })
+    })
 }
 
 fn child(store: &Store, labelled: Term, index: usize) -> Term {

@@ -4,7 +4,7 @@
 //! inlined. So nothing here costs the unfolding of definitions that use each other.
 
 use crate::format::{Side, Steps};
-use crate::kernel::{Calculus, Con, Limit, Metered, Rule, Store, Tag, Term};
+use crate::kernel::{Calculus, Con, Cursor, Limit, Metered, Rule, Store, Tag, Term};
 use crate::prove::trail::Trail;
 use hashbrown::{HashMap, HashSet};
 
@@ -43,6 +43,18 @@ pub struct Shared {
     /// The number of the claim that simplifies a function, unless it is simple already.
     simplified: HashMap<(Term, Reach), Option<u32>>,
     weights: HashMap<Term, u32>,
+    pub reserved: HashMap<Term, Reserved>,
+    /// Whether a value that has an identity must stay where it is made.
+    pub keeps_identity: bool,
+}
+
+/// A function that says more by its name than by its body.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Reserved {
+    /// It checks an arity, and is inlined only where that is known.
+    Check,
+    /// It is the library's, and shrinking leaves it alone.
+    Library,
 }
 
 impl Shared {
@@ -71,8 +83,33 @@ fn is_closed_function(store: &Store, term: Term) -> bool {
     matches!(store.tag(term), Tag::Lam | Tag::Rec) && store.bound(term) == 0
 }
 
-fn is_left_alone(store: &Store, term: Term) -> bool {
-    store.size(term) > LARGEST_INLINED && is_closed_function(store, term)
+/// Whether a step could make two objects of one, or make one anew each time that a function is called.
+fn copies_an_object(store: &mut Store, rule: Rule, redex: Term) -> Metered<bool> {
+    let ((Rule::BetaV | Rule::BetaRec, &[_, value]) | (Rule::BetaLet, &[value, _])) =
+        (rule, store.children(redex))
+    else {
+        return Ok(false);
+    };
+    let has_identity = match store.view(value) {
+        // One that lacks arguments is only ever on its way to the rest.
+        (Tag::Con(con), held) => !held.is_empty() && held.len() == con.arity(),
+        (tag, _) => !matches!(tag, Tag::Var | Tag::Int) && store.as_symbol(value).is_none(),
+    };
+    if !has_identity || rule != Rule::BetaLet {
+        return Ok(has_identity);
+    }
+    // It is no copy if its one use is to be called at once.
+    let mut cursor = Cursor::new(Calculus::Ds, store.children(redex)[1]);
+    while matches!(store.tag(cursor.focus()), Tag::Let | Tag::App) && cursor.enter(store, 0).is_ok() {
+        store.spend(1)?;
+    }
+    let is_called = cursor.frames().last().is_some_and(|frame| store.tag(frame.parent) == Tag::App);
+    if !is_called || store.as_var(cursor.focus()) != Some(0) {
+        return Ok(true);
+    }
+    cursor.replace(store.con(Con::Unit, &[]));
+    let others = cursor.term(store)?;
+    Ok(store.lower(others)?.is_none())
 }
 
 /// Adds to one chain. Each pass starts at the root.
@@ -108,12 +145,23 @@ impl Simplifier<'_> {
     fn outermost(&mut self, store: &mut Store, term: Term) -> Metered<Term> {
         match store.tag(term) {
             Tag::Con(_) => self.in_children(store, term, Self::outermost),
-            Tag::Lam | Tag::Rec => {
+            Tag::Lam | Tag::Rec if !self.is_reserved(term) => {
                 let inside = self.in_children(store, term, Self::normalise)?;
                 Ok(self.at_root(store, inside)?.unwrap_or(inside))
             }
             _ => Ok(term),
         }
+    }
+
+    fn is_reserved(&self, term: Term) -> bool {
+        self.shared
+            .reserved
+            .get(&term)
+            .is_some_and(|&kind| kind == Reserved::Check || self.reach == Reach::Shrinking)
+    }
+
+    fn is_left_alone(&self, store: &Store, term: Term) -> bool {
+        is_closed_function(store, term) && (store.size(term) > LARGEST_INLINED || self.is_reserved(term))
     }
 
     /// Unfolds once each recursive call that is there.
@@ -123,7 +171,7 @@ impl Simplifier<'_> {
     }
 
     fn unfolded(&mut self, store: &mut Store, term: Term) -> Metered<Term> {
-        if self.chain.finished.contains(&term) || is_left_alone(store, term) {
+        if self.chain.finished.contains(&term) || self.is_left_alone(store, term) {
             return Ok(term);
         }
         let inside = self.in_children(store, term, Self::unfolded)?;
@@ -138,13 +186,19 @@ impl Simplifier<'_> {
 
     fn fire(&mut self, store: &mut Store, rule: Rule, term: Term) -> Metered<Option<Term>> {
         use Rule::*;
+        // A check copies nothing, and is gone in a few steps.
+        let is_check =
+            rule == BetaV && self.shared.reserved.get(&store.children(term)[0]) == Some(&Reserved::Check);
+        if self.shared.keeps_identity && !is_check && copies_an_object(store, rule, term)? {
+            return Ok(None);
+        }
         let result = match rule {
             SplitIf | ResetDelta => store.equate(rule, term)?,
             EtaV => store.contract(Calculus::Ds, rule, term)?.filter(|&result| store.is_procedure(result)),
             _ => store.contract(Calculus::Ds, rule, term)?,
         };
         let Some(result) = result else { return Ok(None) };
-        if matches!(rule, BetaV | BetaLet | BetaRec | BetaShift | SplitIf) {
+        if matches!(rule, BetaV | BetaLet | BetaRec | BetaShift | SplitIf) && !is_check {
             let weight = self.shared.weight(store, result)?;
             if weight >= self.shared.weight(store, term)? {
                 let growth = self.chain.growth + u64::from(weight);
@@ -191,7 +245,10 @@ impl Simplifier<'_> {
 
     /// Simplifies a large closed function by a citation. Gives `None` for any other term, and one that is simple already.
     fn cite(&mut self, store: &mut Store, function: Term) -> Metered<Option<Term>> {
-        if store.size(function) < SMALLEST_CITED || !is_closed_function(store, function) {
+        if store.size(function) < SMALLEST_CITED
+            || !is_closed_function(store, function)
+            || self.is_reserved(function)
+        {
             return Ok(None);
         }
         let (reach, deadline) = (self.reach.min(Reach::Inlining), self.deadline);
@@ -226,7 +283,13 @@ impl Simplifier<'_> {
                 if let Some(simple) = self.in_child(store, 0, |this, store| this.cite(store, first))? {
                     return Ok(Some(store.with_child(term, 0, simple)));
                 }
-                if is_left_alone(store, first) { &[Let2] } else { &[Let2, Delta, BetaV] }
+                let is_known_arity = self.shared.reserved.get(&first) == Some(&Reserved::Check)
+                    && store.tag(store.children(term)[1]) == Tag::Con(Con::Tagged);
+                if self.is_left_alone(store, first) && !is_known_arity {
+                    &[Let2]
+                } else {
+                    &[Let2, Delta, BetaV]
+                }
             }
             Tag::App => &[Let1],
             Tag::Let => &[BetaLet, EtaLet, Assoc],
@@ -256,7 +319,7 @@ impl Simplifier<'_> {
     fn normalise(&mut self, store: &mut Store, mut term: Term) -> Metered<Term> {
         while !self.chain.finished.contains(&term) {
             term = self.cite(store, term)?.unwrap_or(term);
-            if is_left_alone(store, term) {
+            if self.is_left_alone(store, term) {
                 break;
             }
             let mut next = self.at_root(store, term)?.unwrap_or(term);

@@ -82,6 +82,11 @@ impl Builtin {
         counts.into_iter().map(Signature::exactly).collect()
     }
 
+    /// The one number of arguments that Racket's function takes, if that is known.
+    pub fn only_arity(self) -> Option<usize> {
+        self.signatures().first().map(|only| only.least).filter(|_| !matches!(self.rule, Rule::Overloaded))
+    }
+
     /// The arity that it gets when it is passed as a value and never called.
     pub fn usual_arity(self) -> usize {
         match self.rule {

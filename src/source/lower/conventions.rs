@@ -92,7 +92,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn known(&mut self, slot: Slot) -> Option<ExprId> {
+    pub(super) fn known(&mut self, slot: Slot) -> Option<ExprId> {
         let place = self.library.core.place;
         self.library.supply(slot);
         self.library.core.place = place;
@@ -164,7 +164,7 @@ impl Lowering<'_> {
         core.call(clause.code, &[keywords.as_slice(), required, more.as_slice()].concat())
     }
 
-    fn call(&mut self, site: ExprId, action: Action, operands: &[ExprId]) -> Option<Expr> {
+    pub(super) fn call(&mut self, site: ExprId, action: Action, operands: &[ExprId]) -> Option<Expr> {
         let (function, keywords, arguments) = match (action, operands) {
             (Action::Call | Action::CallWithValues, [function, arguments @ ..]) => {
                 (*function, None, arguments)

@@ -2,10 +2,12 @@
 //!
 //! `rare`, `conventions` and `intrinsics` rewrite one node at a time, and bring in the library's definitions as they
 //! are mentioned. `control` then chooses one encoding for the program, and `cells` and `sequence` deal with state.
+//! For `equiv`, `exact` takes the place of the first three, and asks the run nothing.
 
 mod cells;
 mod control;
 mod conventions;
+mod exact;
 mod intrinsics;
 mod rare;
 mod sequence;
@@ -13,14 +15,16 @@ mod wrapper;
 
 use hashbrown::{HashMap, HashSet};
 
-use super::Reading;
 use super::core::{Action, Atom, Core, Expr, ExprId, Form, Role, Slot, Unit};
 use super::diagnostic::Span;
 use super::expand::Expander;
-use super::profile::Profile;
+use super::profile::{Fact, Profile};
 use super::reference::Ran;
+use super::{Caveats, Reading};
 use crate::kernel::Con;
 use conventions::Conventions;
+pub use exact::ARITY;
+use exact::Exact;
 
 /// A definition, or an expression that has been run.
 pub struct Lowered {
@@ -38,6 +42,8 @@ struct Lowering<'a> {
     library: &'a mut Expander,
     profile: &'a Profile,
     conventions: Conventions,
+    is_exact: bool,
+    exact: Exact,
     /// The program's own definitions of each slot.
     definitions: HashMap<Slot, Vec<ExprId>>,
     /// The slot for each clause of a top-level function that has several.
@@ -58,11 +64,17 @@ pub fn lower(
     ran: &[Ran],
     profile: &Profile,
     reading: Reading,
-) -> Result<Vec<Lowered>, NeedsState> {
+    is_exact: bool,
+) -> Result<(Vec<Lowered>, Caveats), NeedsState> {
+    let is_kept =
+        |fact: &Fact| !is_exact || matches!(fact, Fact::Delimited(_) | Fact::Reprinted(_) | Fact::Rebound(_));
+    let profile = &profile.iter().copied().filter(is_kept).collect();
     let mut lowering = Lowering {
         conventions: Conventions::new(&library.core, profile),
         library,
         profile,
+        is_exact,
+        exact: Exact::default(),
         definitions: HashMap::new(),
         clauses: HashMap::new(),
         reached: HashSet::new(),
@@ -91,11 +103,16 @@ pub fn lower(
     let added =
         added.filter_map(|&slot| Some((Unit::plain(core[slot].value?, Span::new(0, 0)), Some((slot, true)))));
     let all: Vec<_> = added.chain(lowered).collect();
-    Ok(all.into_iter().map(|(unit, defines)| finished(core, unit, defines)).collect())
+    Ok((
+        all.into_iter().map(|(unit, defines)| finished(core, unit, defines)).collect(),
+        lowering.exact.caveats,
+    ))
 }
 
-fn finished(core: &mut Core, unit: Unit, defines: Option<(Slot, bool)>) -> Lowered {
+fn finished(core: &mut Core, mut unit: Unit, defines: Option<(Slot, bool)>) -> Lowered {
     for id in core.descendants(unit.expr) {
+        // The exact reading makes free variables of its own.
+        unit.open |= matches!(core[id].expr, Expr::Free(_));
         if let Expr::Letrec { ref entries, body } = core[id].expr {
             let entries = entries.to_vec();
             core.place = core[id].span;
@@ -137,6 +154,9 @@ impl Lowering<'_> {
         if !self.reached.insert(slot) {
             return;
         }
+        if self.is_exact {
+            self.keep_bare(slot);
+        }
         match self.definitions.get(&slot) {
             Some(values) => self.waiting.extend(values),
             None => {
@@ -153,7 +173,11 @@ impl Lowering<'_> {
                 continue;
             }
             self.library.core.place = self.library.core[id].span;
-            if let Some(expr) = self.rare(id).or_else(|| self.convention(id)).or_else(|| self.intrinsic(id)) {
+            let rewritten = match self.is_exact {
+                true => self.exactly(id),
+                false => self.rare(id).or_else(|| self.convention(id)).or_else(|| self.intrinsic(id)),
+            };
+            if let Some(expr) = rewritten {
                 self.core().replace(id, expr);
             }
             if let Expr::Global(slot) = self.library.core[id].expr {
