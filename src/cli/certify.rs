@@ -11,7 +11,7 @@ use crate::pipeline::pairing::{certificate_name, without_clashes};
 use crate::pipeline::publish::{Publication, refusal};
 use crate::pipeline::run::Source;
 use crate::pipeline::words::size;
-use crate::prove::Plan;
+use crate::prove::recording;
 use indicatif::ProgressBar;
 use std::io::Write;
 use std::path::PathBuf;
@@ -70,9 +70,8 @@ fn certify(args: &Args, limits: Limits, source: &Found, progress: &ProgressBar) 
     let [destination, other_form] = names;
     progress.set_message(format!("proving {path}"));
     let (mut store, options) = (Store::new(limits), args.claims.options(args.batch.jobs()));
-    let mut subject = Subject::new(&mut store, Source::file(&source.path), options.open, |_| {
-        Plan::recording(options.wanted)
-    });
+    let mut subject =
+        Subject::new(&mut store, Source::file(&source.path), options.open, |_| recording(options.wanted));
     let mut publication = Publication::new(&destination, limits, options.jobs);
     let written = subject.write(&mut store, options, &mut publication);
     let (program, results) = (&subject.program, String::new());

@@ -1,32 +1,9 @@
 //! A whole certificate in memory.
 
 use super::reader::{Heading, Reader};
-use super::{Error, Steps, Writer, rejection};
-use crate::kernel::{Calculus, Claim, Limits, Sort, Store, Term, Version};
+use super::{Error, Item, Proof, Steps, Writer, rejection};
+use crate::kernel::{Calculus, Limits, Sort, Store, Version};
 use std::io::{self, Read, Write};
-
-/// A claim with its evidence.
-#[derive(Clone, Debug)]
-pub struct Proof {
-    pub claim: Claim,
-    pub steps: Steps,
-    /// The line on which the claim starts; 0 if it was not read from a file.
-    pub line: u64,
-}
-
-#[derive(Clone, Debug)]
-pub enum Item {
-    Program {
-        file: String,
-        term: Term,
-    },
-    /// `(note definition "NAME")`: the claims that follow are about this definition. It is never trusted.
-    Definition(String),
-    Claim(Proof),
-    /// The claims up to `EndStretch` are a scope of their own.
-    BeginStretch,
-    EndStretch,
-}
 
 /// A well-formed certificate, whose claims may or may not hold. Of its notes it keeps only the names of definitions.
 pub struct Certificate {

@@ -6,7 +6,7 @@ use super::run::{Source, load};
 use super::{Problem, against, equiv};
 use crate::format::{Certificate, Error};
 use crate::kernel::{Limits, Store, Valid};
-use crate::prove::Plan;
+use crate::prove::recording;
 use std::io::Read;
 
 /// Runs a Racket program, and gives what `cpscert run` prints: its output, and the value of each top-level expression.
@@ -34,7 +34,7 @@ pub fn run(name: &str, program: &str, limits: Limits) -> Result<String, Error> {
 pub fn certify(name: &str, program: &str, limits: Limits) -> Result<Certificate, Error> {
     let (mut store, options, mut text) = (Store::new(limits), Options::default(), Vec::new());
     let mut subject =
-        Subject::new(&mut store, Source::text(name, program), false, |_| Plan::recording(options.wanted));
+        Subject::new(&mut store, Source::text(name, program), false, |_| recording(options.wanted));
     subject.write(&mut store, options, &mut text)?;
     Problem::of_program(&subject.program)?;
     Certificate::read(&text[..], limits)

@@ -76,7 +76,7 @@ impl<'a> Ledger<'a> {
     /// Puts each program's new claims in the order of their kinds.
     fn settle(&mut self) {
         for claims in self.items[self.settled..].split_mut(|item| !matches!(item, Item::Claim(_))) {
-            claims.sort_by_key(|item| match item {
+            claims.sort_by_cached_key(|item| match item {
                 Item::Claim(proof) => Some(rank(proof.claim.kind)),
                 _ => None,
             });

@@ -27,7 +27,7 @@ mod typed;
 
 pub use ledger::{Ledger, is_main};
 pub use plan::Plan;
-pub use program::Traits;
+pub use program::{Traits, recording};
 pub use run::{Course, Leg, Recording, Run};
 pub use selection::{Family, Selection};
 pub use traverse::{bottom_up, subterms};

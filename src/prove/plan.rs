@@ -1,6 +1,6 @@
 //! What must be known about a certificate before its first byte is written.
 
-use super::{Course, Recording, Run, Selection, onepass, reflect, subterms};
+use super::{Course, Run, Selection, subterms};
 use crate::format::Since;
 use crate::kernel::{Kind, Store, Tag, Version};
 
@@ -21,15 +21,6 @@ impl Plan {
     /// With all that version 2 offers.
     pub fn second_version(wanted: Selection) -> Plan {
         Plan { wanted, version: Version::Two, cites: true, ties_cells: true }
-    }
-
-    /// Only the squares and their lemmas need stretches: a chain is checked in bounded memory as it is.
-    pub fn recording(wanted: Selection) -> Recording {
-        if reflect::is_wanted(wanted) || onepass::is_wanted(wanted) {
-            Recording::CutIfLong
-        } else {
-            Recording::Whole
-        }
     }
 
     /// The least that these runs need.

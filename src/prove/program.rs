@@ -1,7 +1,10 @@
 //! All the claims about one program.
 
 use super::infer::{self, TypeError, Typing};
-use super::{Course, Ledger, Leg, Proving, Run, normalise, onepass, redexes, reflect, trail, typed};
+use super::{
+    Course, Ledger, Leg, Proving, Recording, Run, Selection, normalise, onepass, redexes, reflect, trail,
+    typed,
+};
 use crate::format::{Jobs, Steps};
 use crate::kernel::{Calculus, Cursor, Error, Kind, Metered, Rule, Sort, Step, Store, Term};
 
@@ -11,6 +14,16 @@ pub struct Traits {
     /// Whether it has no `let`, `shift` or `reset`.
     pub(super) is_plain: bool,
     pub(super) is_open: bool,
+}
+
+/// What to keep of a run for these claims. Only the squares and their lemmas need stretches: a chain is checked in
+/// bounded memory as it is.
+pub fn recording(wanted: Selection) -> Recording {
+    if reflect::is_wanted(wanted) || onepass::is_wanted(wanted) {
+        Recording::CutIfLong
+    } else {
+        Recording::Whole
+    }
 }
 
 impl Traits {

@@ -192,7 +192,7 @@ fn delta(store: &mut Store, call: Node, constant: Node, argument: Term) -> Meter
         return Ok(store.delta(constant.bare, argument)?.map(|gathered| call.relabel(store, gathered)));
     }
     // These look at the root of their argument alone, and what they pick keeps its labels.
-    if matches!(con, Con::Car | Con::Cdr | Con::If) {
+    if matches!(con, Con::Car | Con::Cdr | Con::If | Con::TagOf | Con::Untag) {
         return store.delta(constant.bare, Node::of(store, argument).bare);
     }
     let (constant, argument) = (store.erase(constant.bare)?, store.erase(argument)?);

@@ -4,6 +4,12 @@ use super::Goal;
 use crate::kernel::typing::agree;
 use crate::kernel::{Checked, Claim, Error, Fault, Kind::*, Metered, Store, System, Tag, Term};
 
+/// The binders of a quantifier over relations: X, X′ and R. Two stand outside R.
+const TRIPLE: u32 = 3;
+const TYPES_OF_A_TRIPLE: u32 = TRIPLE - 1;
+/// The binders of x and x′.
+const PAIR: u32 = 2;
+
 pub fn goal(store: &mut Store, claim: &Claim) -> Checked<Goal> {
     let empty = store.make(Tag::Done, &[]);
     match (claim.kind, &claim.inputs[..]) {
@@ -86,19 +92,23 @@ fn relation_subst(store: &mut Store, mut variables: Term, mut of: Term, mut argu
             );
         }
         store.spend(1)?;
-        (of, argument) = (store.lift_from(of, spread + 2, 2)?, store.lift_from(argument, spread + 1, 2)?);
-        (context, variables, spread) = (store.declare_relation(context), rest, spread + 3);
+        (of, argument) = (
+            store.lift_from(of, spread + 2, TYPES_OF_A_TRIPLE)?,
+            store.lift_from(argument, spread + 1, TYPES_OF_A_TRIPLE)?,
+        );
+        (context, variables, spread) = (store.declare_relation(context), rest, spread + TRIPLE);
     }
     let instance = store.subst(of, argument)?;
     let (left_type, right_type) = (store.lift(instance, 2)?, store.lift(instance, 1)?);
     let context = store.declare_terms(context, left_type, right_type)?;
 
-    let (instance, argument) = (store.lift(instance, 2)?, store.lift(argument, 2)?);
+    let (instance, argument) = (store.lift(instance, PAIR)?, store.lift(argument, PAIR)?);
     let (left, right) = (store.var(1)?, store.var(0)?);
     let direct = store.relate(instance, left, right)?;
     store.sorted(context, direct)?;
     // T stands under x and x′, and under the triple of X.
-    let (of, left, right) = (store.lift_from(of, 1, 4)?, store.var(4)?, store.var(3)?);
+    let (of, left, right) =
+        (store.lift_from(of, 1, TYPES_OF_A_TRIPLE + PAIR)?, store.var(TRIPLE + 1)?, store.var(TRIPLE)?);
     let general = store.relate(of, left, right)?;
     Goal::equation(direct, store.instantiate_relation(general, argument)?)
 }
