@@ -224,7 +224,13 @@ impl<'a> Printer<'a> {
             }
             (Tag::Let, &[bound, _]) => match (self.term(store, bound)?, self.under(store, place)?) {
                 // At the top of a module, Racket would print the value of each part of a `begin`.
-                (bound, (None, body)) if !self.names.is_outermost() => layout.call("begin", [bound, body]),
+                // And a `begin` takes any number of values, where a `let` or an operand takes one.
+                (bound, (None, body))
+                    if !self.names.is_outermost()
+                        && self.origin(store, place).is_some_and(|origin| origin.name.is_none()) =>
+                {
+                    layout.call("begin", [bound, body])
+                }
                 (bound, (name, body)) => layout.binding("let", name.as_deref().unwrap_or("_"), bound, body),
             },
             (Tag::Reset, &[body]) => {
