@@ -57,3 +57,17 @@ fn stored_certificates_of_every_kind_stay_valid() {
     }
     assert_eq!(kinds.len(), 54);
 }
+
+/// The same, of all that version 2 adds.
+#[test]
+fn stored_certificates_of_version_2_stay_valid() {
+    let mut text = String::new();
+    for entry in fs::read_dir(format!("{}/tests/stored/version-2", env!("CARGO_MANIFEST_DIR"))).unwrap() {
+        let bytes = fs::read(entry.unwrap().path()).unwrap();
+        cpscert::check(&bytes[..], Limits::default()).unwrap();
+        text += &Certificate::read(&bytes[..], Limits::default()).unwrap().to_text();
+    }
+    for item in ["stretch", "world", "claim advances", "claim equivalent", "effect", "cite", "split-if", "reset-delta"] {
+        assert!(text.contains(&format!("({item}")), "{item}");
+    }
+}
