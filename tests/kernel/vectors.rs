@@ -67,7 +67,16 @@ fn stored_certificates_of_version_2_stay_valid() {
         cpscert::check(&bytes[..], Limits::default()).unwrap();
         text += &Certificate::read(&bytes[..], Limits::default()).unwrap().to_text();
     }
-    for item in ["stretch", "world", "claim advances", "claim equivalent", "effect", "cite", "split-if", "reset-delta"] {
+    for item in [
+        "stretch",
+        "world",
+        "claim advances",
+        "claim equivalent",
+        "effect",
+        "cite",
+        "split-if",
+        "reset-delta",
+    ] {
         assert!(text.contains(&format!("({item}")), "{item}");
     }
 }
