@@ -6,6 +6,8 @@ mod failures;
 mod project;
 #[path = "agda/rejections.rs"]
 mod rejections;
+#[path = "agda/tutorial.rs"]
+mod tutorial;
 #[path = "agda/verdicts.rs"]
 mod verdicts;
 #[path = "agda/workspace.rs"]

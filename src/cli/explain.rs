@@ -6,12 +6,12 @@ use super::{Status, files, output, program, report, types};
 use crate::export::explain::chain::Chains;
 use crate::export::explain::html::Page;
 use crate::export::explain::terminal::Terminal;
-use crate::export::explain::{self, Audience, Heading, Measure, Options};
+use crate::export::explain::{self, Audience, Detail, Heading, Measure, Options};
 use crate::format::{self, Certificate};
 use crate::kernel::{self, Limits, Store, World};
 use crate::pipeline::{Problem, run};
 use crate::prove::Recording;
-use crate::source::{Diagnostic, Expression, Program};
+use crate::source::{Diagnostic, Expression};
 use std::path::PathBuf;
 
 const STEPS_PRINTED: u64 = 1000;
@@ -39,6 +39,12 @@ pub struct Args {
     /// Take this many steps before showing any
     #[arg(long, value_name = "N", default_value_t = 0)]
     skip: u64,
+    /// Show every step of the calculus, and not one for each call, primitive, branch or form
+    #[arg(long)]
+    every_step: bool,
+    /// Show the steps of the calculus that step N stands for
+    #[arg(long, value_name = "N", conflicts_with = "every_step", value_parser = clap::value_parser!(u64).range(1..))]
+    beneath: Option<u64>,
     /// Columns of text; from 110, CPS stands beside direct style [default: the terminal's, or 100]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(i64::from(NARROWEST)..))]
     width: Option<u16>,
@@ -132,6 +138,13 @@ fn present(args: &Args, limits: Limits, measure: Measure, audience: &mut dyn Aud
     let options = Options {
         skip: args.skip,
         steps: args.steps.unwrap_or(if args.html.is_some() { STEPS_ON_A_PAGE } else { STEPS_PRINTED }),
+        // The papers' notation is the calculus's own.
+        detail: match args.beneath {
+            Some(step) => Detail::Beneath(step),
+            None if args.every_step || args.syntax != Syntax::Racket => Detail::Every,
+            None => Detail::Written,
+        },
+        keeps_beneath: args.html.is_some(),
         in_paper_notation: args.syntax != Syntax::Racket,
         measure,
         type_of: types::in_brief,
@@ -176,11 +189,12 @@ fn of_program(args: &Args, limits: Limits, options: Options, audience: &mut dyn 
     let program = args.language.load(&mut store, &args.path);
     let (renderer, mut found) = (Renderer::new(&program), program.diagnostics.clone());
     store.renew_work();
+    let mut guide = explain::run::Guide::new(&program, options);
     let explained = program.expressions.iter().try_for_each(|expression| {
-        let heading = heading(&store, &program, &renderer, expression);
+        let heading = heading(&store, &renderer, expression);
         audience
             .begin(heading)
-            .and_then(|()| explain::run::explain(&mut store, &program, expression, options, audience))
+            .and_then(|()| guide.explain(&mut store, expression, audience))
             .map_err(|limit| Diagnostic::limit(expression.span, limit))
     });
     let is_whole = explained.is_ok() && !program.expressions.is_empty();
@@ -203,10 +217,10 @@ fn of_program(args: &Args, limits: Limits, options: Options, audience: &mut dyn 
     }
 }
 
-fn heading(store: &Store, program: &Program, renderer: &Renderer, expression: &Expression) -> Heading {
-    let (line, _) =
-        renderer.locate(&Diagnostic::warning(expression.span, "")).line_and_column.unwrap_or((1, 1));
-    let title = format!("{}:{line}", run::file_name(program.name.as_ref()).escape_debug());
+fn heading(store: &Store, renderer: &Renderer, expression: &Expression) -> Heading {
+    let located = renderer.locate(&Diagnostic::warning(expression.span, ""));
+    let (line, _) = located.line_and_column.unwrap_or((1, 1));
+    let title = format!("{}:{line}", run::file_name(located.path.as_ref()).escape_debug());
     Heading {
         title,
         type_of: types::in_brief(store, expression.term, &expression.free),

@@ -6,8 +6,9 @@ use super::diagnostics::{self, Renderer};
 use super::{Status, files, output, program, system_f, types};
 use crate::export::paper::{self, Medium};
 use crate::export::racket::{self, Hints, Printed};
-use crate::kernel::{Kappa, Limits, Metered, Notation, Store, Tag, Term};
-use crate::source::{Diagnostic, Program};
+use crate::kernel::{Con, Kappa, Limits, Metered, Notation, Store, Tag, Term};
+use crate::pipeline::run::{self, Source};
+use crate::source::{Diagnostic, Program, Reading};
 
 /// Print a program in direct style, in A-normal form or in continuation-passing style
 #[derive(clap::Args)]
@@ -104,7 +105,10 @@ pub fn main(args: &Args, limits: Limits) -> Status {
         return output::unusable("only a .sysf file has free theorems");
     }
     let mut store = Store::new(limits);
-    let program = args.language.load(&mut store, &args.file);
+    let program = match (args.form, args.syntax) {
+        (Form::Type, _) | (_, Syntax::Paper | Syntax::Latex) => args.language.load(&mut store, &args.file),
+        _ => run::load_to_show(&mut store, Source::file(&args.file), args.language.open),
+    };
     let mut found = program.diagnostics.clone();
     if let Form::Type = args.form {
         let (medium, mut shown) = (args.syntax.medium(), String::new());
@@ -121,7 +125,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
         match text(&mut store, &program, args) {
             Ok(text) => {
                 output::result(text);
-                found.extend(crate::pipeline::run::doubts(&mut store, &program));
+                found.extend(run::doubts(&mut store, &program));
             }
             Err(limit) => found.push(Diagnostic::limit(None, limit)),
         }
@@ -134,10 +138,12 @@ fn text(store: &mut Store, program: &Program, args: &Args) -> Metered<String> {
     let hints = args.form.hints(store, args.syntax, Hints::new(program))?;
     let mut programs = Vec::new();
     for expression in &program.expressions {
-        programs.push(Printed {
-            term: args.form.term(store, args.syntax, expression.term)?,
-            free: &expression.free,
-        });
+        // Racket would print a value that is left over.
+        let is_done =
+            program.reading == Reading::Stateful && args.syntax == Syntax::Racket && !expression.shows_value;
+        let void = store.con(Con::Unit, &[]);
+        let term = if is_done { store.let_in(expression.term, void) } else { expression.term };
+        programs.push(Printed { term: args.form.term(store, args.syntax, term)?, free: &expression.free });
     }
     match args.syntax {
         Syntax::Racket if matches!(args.form, Form::Onepass) => {

@@ -1,6 +1,6 @@
 //! Loads a program and runs its expressions, for every command that takes one.
 
-use super::files;
+use super::{files, is_clean};
 use crate::kernel::{Store, World};
 use crate::prove::{self, Recording};
 use crate::source::{self, Diagnostic, Expression, Options, Outcome, Program, Reading};
@@ -44,14 +44,43 @@ pub fn load(store: &mut Store, source: Source, open: bool) -> Program {
     load_with(store, source, Options { open, ..Options::default() })
 }
 
-/// Text that stands for a file has no files beside it.
+/// Loads a program whose terms, run in order, print what Racket does.
+pub fn load_to_show(store: &mut Store, source: Source, open: bool) -> Program {
+    load_by(store, source, |store, bytes, options| {
+        let program = faithful(store, source, bytes, Options { open, ..options.clone() });
+        let is_closed = program.expressions.iter().all(|it| it.free.is_empty() && it.request.is_none());
+        if !(program.prints_otherwise && is_closed && is_clean(&program.diagnostics)) {
+            return program;
+        }
+        source::load(
+            store,
+            &source.name(),
+            bytes,
+            &Options { as_racket: true, prints_results: true, ..options },
+        )
+    })
+}
+
 pub fn load_with(store: &mut Store, source: Source, options: Options) -> Program {
-    let options = Options { path: source.text.is_none().then(|| source.path.to_owned()), ..options };
-    let bytes = match source.bytes(store) {
-        Ok(bytes) => bytes,
-        Err(unread) => return *unread,
-    };
-    let program = source::load(store, &source.name(), &bytes, &options);
+    load_by(store, source, |store, bytes, Options { path, .. }| {
+        faithful(store, source, bytes, Options { path, ..options })
+    })
+}
+
+/// Text that stands for a file has no files beside it.
+fn load_by(
+    store: &mut Store,
+    source: Source,
+    load: impl FnOnce(&mut Store, &[u8], Options) -> Program,
+) -> Program {
+    let options =
+        Options { path: source.text.is_none().then(|| source.path.to_owned()), ..Options::default() };
+    source.bytes(store).map_or_else(|unread| *unread, |bytes| load(store, &bytes, options))
+}
+
+/// The pure reading, unless its terms turn out to mean something else.
+fn faithful(store: &mut Store, source: Source, bytes: &[u8], options: Options) -> Program {
+    let program = source::load(store, &source.name(), bytes, &options);
     let differs = |expression: &Expression| {
         let run = run(store, expression, &mut World::default(), Recording::Nothing);
         expression.free.is_empty()
@@ -62,7 +91,7 @@ pub fn load_with(store: &mut Store, source: Source, options: Options) -> Program
         return source::load(
             store,
             &source.name(),
-            &bytes,
+            bytes,
             &Options { reading: Reading::Stateful, ..options },
         );
     }

@@ -4,7 +4,7 @@
 //! number of the node's origin. Substitution carries labels along, and `Store::erase` takes them off.
 
 use super::origin::{Origin, OriginNode, Origins};
-use crate::kernel::{Calculus, Con, Cursor, Error, Fault, Metered, Rule, Step, Store, Tag, Term};
+use crate::kernel::{Calculus, Con, Cursor, Error, Fault, Metered, Rule, Step, Store, Tag, Term, World};
 use hashbrown::HashMap;
 
 /// The label of a node that a step has made.
@@ -97,6 +97,20 @@ impl Stepper {
         Ok(())
     }
 
+    /// Fires `effect` at the position, and gives the cell that it has used.
+    pub fn operate(&mut self, store: &mut Store, world: &mut World) -> Result<Option<u32>, Error> {
+        let parts = store.children(Node::of(store, self.0.focus()).bare);
+        let (constant, argument) = (Node::of(store, parts[0]).bare, parts[1]);
+        let mut cursor =
+            Cursor::new(Calculus::Ds, store.app(constant, argument)).in_world(Some(std::mem::take(world)));
+        let fired = cursor.fire(store, Rule::Effect);
+        *world = cursor.world.take().unwrap_or_default();
+        fired?;
+        self.0.replace(cursor.focus());
+        let made = (store.tag(constant) == Tag::Con(Con::New)).then(|| world.size() - 1);
+        Ok(made.or(world.latest().and_then(|event| event.used).map(|(cell, _)| cell)))
+    }
+
     /// Puts back the redex that has just fired.
     pub fn undo(&mut self, redex: Term) {
         self.0.replace(redex);
@@ -111,6 +125,7 @@ impl Stepper {
     pub fn seek_evaluation(&mut self, store: &mut Store) -> Metered<Option<Rule>> {
         loop {
             let (depth, tag) = (self.0.frames().len(), |term| store.tag(Node::of(store, term).bare));
+            let held = |term| store.children(Node::of(store, term).bare).len();
             let child = match store.view(Node::of(store, self.0.focus()).bare) {
                 (Tag::App | Tag::Let | Tag::Reset, &[first, ..]) if !tag(first).is_value() => 0,
                 (Tag::App, &[_, argument]) if !tag(argument).is_value() => 1,
@@ -118,6 +133,9 @@ impl Stepper {
                     return Ok(match tag(function) {
                         Tag::Lam => Some(Rule::BetaV),
                         Tag::Rec => Some(Rule::BetaRec),
+                        Tag::Con(con) if con.is_operation() && held(function) + 1 == con.arity() => {
+                            Some(Rule::Effect)
+                        }
                         Tag::Con(_) => Some(Rule::Delta),
                         Tag::Shift => self.rise_to_reset(store)?.then_some(Rule::BetaShift),
                         _ => None,
@@ -192,7 +210,10 @@ fn delta(store: &mut Store, call: Node, constant: Node, argument: Term) -> Meter
         return Ok(store.delta(constant.bare, argument)?.map(|gathered| call.relabel(store, gathered)));
     }
     // These look at the root of their argument alone, and what they pick keeps its labels.
-    if matches!(con, Con::Car | Con::Cdr | Con::If | Con::TagOf | Con::Untag) {
+    if matches!(
+        con,
+        Con::Car | Con::Cdr | Con::If | Con::TagOf | Con::Untag | Con::IsTagged | Con::IsPair | Con::IsNil
+    ) {
         return store.delta(constant.bare, Node::of(store, argument).bare);
     }
     let (constant, argument) = (store.erase(constant.bare)?, store.erase(argument)?);

@@ -1,7 +1,7 @@
 //! Takes a program through every stage.
 
 use super::answer::{Outcome, Printed};
-use super::core::{Form, Printing, Role};
+use super::core::{Action, Core, Expr, Form, Intrinsic, Printing, Role};
 use super::diagnostic::{Diagnostic, Severity};
 use super::elaborate::Elaborator;
 use super::expand::Expander;
@@ -69,7 +69,10 @@ impl Program {
         let undecodable;
         (self.text, undecodable) = decode::decode(bytes);
         undecodable.map_or(Ok(()), Err)?;
-        let forms = expander.program(&self.text)?;
+        let mut forms = expander.program(&self.text)?;
+        if options.prints_results {
+            forms.iter_mut().for_each(|form| print_in_term(&mut expander.core, form));
+        }
         match self.reading {
             Reading::Pure if expander.assigns => return Err(Halt::NeedsState),
             // A form that cannot be run may have changed anything.
@@ -86,6 +89,13 @@ impl Program {
             let other = self.run(store, expander, &forms, options, true)?;
             refuse_open_order(&mut report, &other, &forms);
         }
+        let is_silent = |form: &Form| {
+            form.in_module && matches!(form.role, Role::Check(_) | Role::Evaluate(Printing::RunAlone))
+        };
+        let has_tags = |ran: &Ran| ran.printed.iter().any(|printed| matches!(printed, Printed::Line(_)));
+        self.prints_otherwise = self.reading == Reading::Stateful
+            || forms.iter().any(is_silent)
+            || report.ran.iter().any(has_tags);
         let profile = report.journal.profile();
         let lowered;
         (lowered, self.caveats) = lower(expander, &forms, &report.ran, &profile, self.reading, options.exact)
@@ -178,6 +188,20 @@ impl Program {
         self.origins = elaborator.origins;
         Ok(result?)
     }
+}
+
+/// Makes the top level's printer a part of an expression.
+fn print_in_term(core: &mut Core, form: &mut Form) {
+    let Role::Evaluate(printing) = &mut form.role else { return };
+    let mut expr = form.unit.expr;
+    core.place = None;
+    if let Some(mode) = printing.mode() {
+        expr = if form.in_module { expr } else { core.add(Expr::Reset(expr)) };
+        let (results, mode) =
+            (core.apply(Action::Intrinsic(Intrinsic::ValueList), &[expr]), core.symbol(mode));
+        expr = core.call_library("%show-results", &[results, mode]);
+    }
+    (form.unit.expr, *printing) = (expr, Printing::Nobody);
 }
 
 /// Ends the run at the first expression that prints something else when tables are gone through the other way round.

@@ -36,6 +36,13 @@ pub struct OriginNode {
     pub arity: Arity,
 }
 
+impl OriginNode {
+    /// Whether it is the call that runs the chosen branch of a conditional.
+    pub fn is_branch(&self) -> bool {
+        self.arity == Arity::Nullary && !matches!(self.sugar, Sugar::Call(_))
+    }
+}
+
 /// The part that an `app`, `lam` or `rec` plays in a call or a function that was written with any number of arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arity {

@@ -15,6 +15,8 @@ pub struct Options {
     pub open: bool,
     /// Run and print what `racket FILE` does.
     pub as_racket: bool,
+    /// With `as_racket`: the terms print the results of the top level themselves, and give void.
+    pub prints_results: bool,
     /// Where the program lies, if it may require the files beside it.
     pub path: Option<PathBuf>,
     /// The reading to try first. A program that turns out not to be pure is read again.
@@ -53,6 +55,8 @@ pub struct Program {
     pub expressions: Vec<Expression>,
     pub origins: Origins,
     pub reading: Reading,
+    /// Whether Racket prints something else than the values of the terms.
+    pub prints_otherwise: bool,
     /// Whether a pure reading may have lost a variable's location, which only a run of the terms can tell.
     pub is_doubtful: bool,
     pub caveats: Caveats,

@@ -10,7 +10,10 @@ fn a_long_run_is_cut_and_says_so() {
     assert!(
         ran.code == 0 && ran.stdout.contains("cut after step 1000") && ran.stderr.contains("--max-steps")
     );
-    let raised = cpscert(&["explain", "-", "--max-steps", "5000", "--steps", "9000"], "(define (f) (f)) (f)");
+    let raised = cpscert(
+        &["explain", "-", "--max-steps", "5000", "--steps", "9000", "--every-step"],
+        "(define (f) (f)) (f)",
+    );
     assert!(
         raised.code == 2 && raised.stdout.contains(" 5000 beta-rec") && raised.stderr.contains("--max-steps")
     );
@@ -20,8 +23,9 @@ fn a_long_run_is_cut_and_says_so() {
 /// Work in the square of the depth would be far over the limit.
 #[test]
 fn a_step_costs_the_same_at_any_depth() {
-    let window =
-        |skip: &str| printed(&["explain", "-", "--skip", skip, "--steps", "7", "--max-work", "10M"], DEEP);
+    let window = |skip: &str| {
+        printed(&["explain", "-", "--skip", skip, "--steps", "7", "--max-work", "10M", "--every-step"], DEEP)
+    };
     let (shallow, deep) = (window("700"), window("139300"));
     assert!(deep.len() < shallow.len() + 200, "{deep}");
     assert!(flat(&window("140000")).contains("beta-shift: capture … (+ 1 (+ 1"));
@@ -37,8 +41,10 @@ fn large_terms_are_elided() {
         "(define (d n x) (if (zero? n) x (d (- n 1) (cons x x)))) (d 80 1)".to_owned(),
         format!("((lambda ({parameters}) 1) {})", "1 ".repeat(3000)),
     ] {
-        let shown =
-            printed(&["explain", "-", "--skip", "500", "--steps", "5", "--max-steps", "2M"], &program);
+        let shown = printed(
+            &["explain", "-", "--skip", "500", "--steps", "5", "--max-steps", "2M", "--every-step"],
+            &program,
+        );
         assert!(shown.contains("505 ") && shown.contains('…') && shown.len() < 100_000, "{shown}");
     }
 }

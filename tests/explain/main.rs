@@ -1,5 +1,6 @@
 //! `explain`, and the papers' notation in `show`, as a user runs them.
 
+mod forms;
 mod latex;
 mod limits;
 mod notation;

@@ -20,7 +20,7 @@ document.documentElement.textContent = "SEEN" + encodeURIComponent(JSON.stringif
 
 fn page(folder: &Path, program: &str) -> String {
     let file = folder.join("page.html");
-    assert_eq!(printed(&["explain", "-", "--html", text(&file)], program), "");
+    assert_eq!(printed(&["explain", "-", "--every-step", "--html", text(&file)], program), "");
     std::fs::read_to_string(file).unwrap()
 }
 

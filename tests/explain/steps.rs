@@ -11,7 +11,7 @@ fn halves(explanation: &str) -> [String; 2] {
 }
 
 fn explained(program: &str) -> [String; 2] {
-    halves(&printed(&["explain", "-"], program))
+    halves(&printed(&["explain", "-", "--every-step"], program))
 }
 
 /// The steps of the first chain that follow the legend, without its last terms.
@@ -84,7 +84,7 @@ fn a_name_changes_only_where_it_would_capture() {
 #[test]
 fn every_example_has_the_rules_of_its_certificate() {
     let rules = |path: &std::path::Path| -> Vec<String> {
-        let explanation = printed(&["explain", text(path)], "");
+        let explanation = printed(&["explain", text(path), "--every-step"], "");
         let is_rule = |word: &&str| word.starts_with("beta-") || ["delta:", "CPS"].contains(word);
         first_chain(&explanation).split_whitespace().filter(is_rule).map(str::to_owned).collect()
     };
@@ -134,7 +134,7 @@ fn the_cps_terms_of_a_program_are_those_of_its_certificate_but_for_names() {
 
 #[test]
 fn a_wide_terminal_gets_two_columns_and_a_pipe_no_colour() {
-    let wide = printed(&["explain", "-", "--width", "140"], TWICE);
+    let wide = printed(&["explain", "-", "--width", "140", "--every-step"], TWICE);
     assert!(wide.lines().any(|line| line.contains("⟦(+ 1 7)⟧") && line.contains("│ ⟦(+ 1 7 κ)⟧")), "{wide}");
     for width in [40, 80, 140] {
         let shown = printed(&["explain", "certificates/choice.rkt", "--width", &width.to_string()], "");
@@ -150,7 +150,7 @@ fn a_run_that_stops_short_says_why() {
     assert_eq!(stuck.code, 1);
     assert!(
         flat(&stuck.stdout).contains("stuck: no rule applies here (+ 1 ⟦(car 2)⟧)")
-            && stuck.stderr.contains("`car`")
+            && stuck.stderr.contains("car: contract violation")
     );
     assert_eq!(cpscert(&["explain", "-"], "(check-equal? (+ 1 1) 3)").code, 1);
     assert_eq!(cpscert(&["explain", "-"], "(f 1)").code, 2);

@@ -69,18 +69,18 @@ fn an_open_program_runs_as_far_as_it_can() {
     }
     assert_eq!(cpscert("run --open", "(f (car 1))").code, 1);
     assert_eq!(cpscert("run --open", "(check-equal? (f 1) 1)").code, 1);
-    assert_eq!(cpscert("run --open", "(f (call/cc g))").code, 2);
+    assert_eq!(cpscert("run --open", "(f (eval g))").code, 2);
 }
 
 #[test]
-fn an_assignment_that_precedes_the_definition_still_hides_its_value() {
-    let ran = cpscert("run", "(define (bump!) (set! n 1)) (define n 0) (bump!) n");
+fn nothing_runs_once_a_refused_form_may_have_changed_something() {
+    let ran = cpscert("run", "(define p (list 0)) (define (bump!) (set-car! p 1)) (bump!) p");
     assert_eq!((ran.code, ran.stdout.as_str()), (2, ""));
 }
 
 #[test]
 fn a_program_without_expressions_is_not_a_success() {
-    for program in ["", "; nothing", "#lang racket\n(define x 1)"] {
+    for program in ["", "; nothing", "#lang racket"] {
         let ran = cpscert("run", program);
         assert_eq!(
             (ran.code, ran.stderr.as_str()),

@@ -58,7 +58,8 @@ fn deep_nesting_does_not_overflow_the_stack() {
         (nest("(lambda (x) ", "x", ")", DEPTH), 0),
         (nest("(test-group \"g\" ", "1", ")", DEPTH), 0),
         (format!("(define {} 1) 2", nest("(", "f", ")", DEPTH)), 0),
-        (nest("(match ", "1", ")", DEPTH), 2),
+        (nest("(class ", "1", ")", DEPTH), 2),
+        (nest("(match 1 [x ", "x", "])", DEPTH / 10), 0),
     ] {
         for command in ["run", "show --as cps"] {
             assert_eq!(cpscert(command, program.as_str()).code, code, "{command} of {}", &program[..30]);
@@ -105,5 +106,51 @@ fn runaway_programs_meet_a_default_limit() {
         let ran = cpscert("run", program);
         assert_eq!(ran.code, 2);
         assert!(ran.stderr.contains(&format!("the {limit} limit")), "{limit}: {}", ran.stderr);
+    }
+}
+
+#[test]
+fn a_macro_that_runs_away_meets_a_named_limit() {
+    let doubling = format!(
+        "(define-syntax m (syntax-rules () [(_ () x) x] [(_ (n) x) (m n (list x x))])) (m {} 1)",
+        nest("(", "()", ")", 80)
+    );
+    for program in [
+        "(define-syntax-rule (m) (m)) (m)",
+        "(define-syntax-rule (m) (add1 (m))) (m)",
+        "(define-syntax-rule (m) (begin (m) (m))) (m)",
+        "(define-syntax-rule (m x ...) (m x ... x ...)) (m 1)",
+        "(define-syntax-rule (m x) (begin (define-syntax-rule (n) x) (m (x x)))) (m 1)",
+        &doubling,
+    ] {
+        let ran = cpscert("run --max-work 20M", program);
+        assert_eq!(ran.code, 2, "{program}");
+        assert!(
+            ran.stderr.contains("the work limit") && ran.stderr.contains("a macro may expand"),
+            "{program}: {}",
+            ran.stderr
+        );
+    }
+}
+
+#[test]
+fn yields_and_caught_exceptions_take_linear_work() {
+    for program in [
+        "(require racket/generator) (for/sum ([x (in-generator (for ([i COUNT]) (yield 1)))]) x)",
+        "(for/sum ([i COUNT]) (with-handlers ([number? values]) (raise 1)))",
+        "(require racket/control) (let loop ([k (thunk (for ([i COUNT]) (fcontrol i)) COUNT)]) (% (k) (λ (v k) (loop k))))",
+    ] {
+        let steps = |count: u64| {
+            let scratch = tempfile::tempdir().unwrap();
+            let command = format!("certify --only evaluates -o {}", scratch.path().display());
+            let ran = cpscert(&command, program.replace("COUNT", &count.to_string()));
+            let summary = ran
+                .stdout
+                .split_once(&format!("runs to {count} in "))
+                .unwrap_or_else(|| panic!("{}", ran.stderr))
+                .1;
+            summary.split(' ').next().unwrap().replace(',', "").parse::<u64>().unwrap()
+        };
+        assert!(steps(1000) < 11 * steps(100), "{program}");
     }
 }

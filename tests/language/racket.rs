@@ -1,11 +1,12 @@
 //! Racket itself confirms the recorded values, and runs what `show` prints.
 
 use std::io::Write;
+use std::path::PathBuf;
 use std::process::Command;
 
 use crate::{cpscert, programs, read};
 
-fn racket_is_installed() -> bool {
+pub fn racket_is_installed() -> bool {
     let found = Command::new("racket").arg("--version").output().is_ok();
     assert!(
         found || std::env::var_os("CI").is_none(),
@@ -17,6 +18,14 @@ fn racket_is_installed() -> bool {
         std::io::stderr().write_all(notice).unwrap();
     }
     found
+}
+
+/// What `racket FILE` prints for each module. They must lie in a folder that can be written.
+pub fn printed_by_racket(modules: &[PathBuf]) -> Vec<String> {
+    assert!(
+        Command::new("racket").arg("tests/language/modules.rkt").args(modules).status().unwrap().success()
+    );
+    modules.iter().map(|path| read(path.with_extension("rkt.out"))).collect()
 }
 
 /// Translations do not keep the names of procedures.

@@ -46,7 +46,7 @@ fn the_output_is_a_program_with_the_same_value() {
 #[test]
 fn a_wrong_program_is_not_shown_in_silence_but_an_endless_one_is_shown() {
     let wrong = cpscert("show --as ds", "(((lambda (a b) a) 1) 2)");
-    assert_eq!((wrong.code, wrong.stderr.contains("takes 2 arguments")), (1, true));
+    assert_eq!((wrong.code, wrong.stderr.contains("expected: 2; given: 1")), (1, true));
     let endless = cpscert("show --as ds --max-steps 100", "(let loop () (loop))");
     assert_eq!((endless.code, endless.stdout.contains("(letrec ([loop ")), (0, true));
     assert!(endless.stderr.starts_with("warning: this was not run to its end: the steps limit"));

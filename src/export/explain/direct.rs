@@ -1,7 +1,7 @@
 //! A tree in Racket's notation, as its author wrote it. `binders`, `conditionals` and `continued` add their forms.
 
 use super::sugar::{self, Form};
-use crate::export::paper::text::{Text, Token};
+use crate::export::paper::text::{Style, Text, Token, visible};
 use crate::export::paper::tree::{Id, Mark, Shape, Spine, Tree};
 use crate::kernel::{Con, Store, Tag};
 use crate::source::{Arity, Program, Sugar};
@@ -40,9 +40,23 @@ impl<'a> Printer<'a> {
                 this.term(inner);
                 this.text.sign(" …");
             }
+            (Shape::Written(texts), parts) => this.written(texts, parts),
             (Shape::Node(_), _) => this.node(id),
             _ => this.text.sign("…"),
         });
+    }
+
+    /// Stretches of the program's text, with a part between each two.
+    fn written(&mut self, texts: &[String], parts: &[Id]) {
+        self.text.push(Token::Open(2));
+        for (index, text) in texts.iter().enumerate() {
+            for (position, word) in text.split(' ').enumerate() {
+                self.text.0.extend((position > 0).then_some(Token::Fill));
+                self.text.push(Token::Word(Style::Name, visible(word).into()));
+            }
+            parts.get(index).into_iter().for_each(|&part| self.term(part));
+        }
+        self.text.push(Token::Close);
     }
 
     pub fn marked(&mut self, mark: Option<Mark>, print: impl FnOnce(&mut Self)) {

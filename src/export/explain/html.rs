@@ -88,6 +88,22 @@ impl Page {
         numbers
     }
 
+    /// The number, the type and the panels; then the state, and the steps beneath, where there are any.
+    fn data(&mut self, moment: Moment) -> Value {
+        let panels: Vec<_> =
+            [&moment.source].into_iter().chain(&moment.images).map(|panel| self.panel(panel)).collect();
+        let mut data = vec![
+            json!(moment.number),
+            json!(self.text(moment.captured_type.unwrap_or_default())),
+            json!(panels),
+        ];
+        if !moment.state.is_empty() || moment.folded > 0 {
+            let beneath: Vec<_> = moment.beneath.into_iter().map(|each| self.data(each)).collect();
+            data.extend([json!(self.text(moment.state.join("\n"))), json!(moment.folded), json!(beneath)]);
+        }
+        Value::Array(data)
+    }
+
     fn spend(&mut self, bytes: usize) -> Metered<()> {
         self.bytes += bytes as u64;
         if self.bytes > self.room { Err(Limit::Output) } else { Ok(()) }
@@ -106,10 +122,7 @@ impl Audience for Page {
     }
 
     fn moment(&mut self, moment: Moment) -> Metered<()> {
-        let panels: Vec<_> =
-            [&moment.source].into_iter().chain(&moment.images).map(|panel| self.panel(panel)).collect();
-        let data =
-            json!([moment.number, self.text(moment.captured_type.unwrap_or_default()), panels]).to_string();
+        let data = self.data(moment).to_string();
         self.spend(data.len())?;
         self.runs.last_mut().into_iter().for_each(|(_, moments)| moments.push(data.clone()));
         Ok(())

@@ -10,12 +10,15 @@ mod conditionals;
 mod continued;
 mod direct;
 pub mod html;
+mod pace;
 pub mod run;
 pub mod squares;
+mod state;
 mod sugar;
 pub mod terminal;
 mod wording;
 
+use super::paper::forms::Forms;
 use super::paper::notation::{self, Dialect};
 use super::paper::sight::{Naming, Position, Sight};
 pub use super::paper::text::Measure;
@@ -48,6 +51,27 @@ pub struct Moment {
     pub images: Vec<Panel>,
     /// The type of the continuation that the step captures.
     pub captured_type: Option<String>,
+    /// What the cells hold and what has been printed, before the step.
+    pub state: Vec<String>,
+    /// The number of further steps of the calculus that it stands for, and those of them that are kept.
+    pub folded: u64,
+    pub beneath: Vec<Moment>,
+}
+
+impl Moment {
+    fn new(number: u64, source: Panel, images: Vec<Panel>, captured_type: Option<String>) -> Moment {
+        Moment { number, source, images, captured_type, state: Vec::new(), folded: 0, beneath: Vec::new() }
+    }
+}
+
+/// What counts as a step of a program.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    /// A call, a primitive, a branch or a form, as it was written.
+    Written,
+    /// Each step of the calculus that the written step with this number stands for.
+    Beneath(u64),
+    Every,
 }
 
 /// What is said before a chain.
@@ -68,6 +92,9 @@ pub trait Audience {
 pub struct Options {
     pub skip: u64,
     pub steps: u64,
+    pub detail: Detail,
+    /// Whether a step comes with those beneath it.
+    pub keeps_beneath: bool,
     pub in_paper_notation: bool,
     pub measure: Measure,
     /// The type of a term of `ds` with these free variables, if it has one.
@@ -96,6 +123,8 @@ struct Viewer<'a> {
     naming: Naming<'a>,
     free: &'a [Name],
     options: Options,
+    /// Present if forms are shown as they were written.
+    forms: Option<&'a Forms<'a>>,
 }
 
 /// What is seen of one term.
@@ -108,8 +137,14 @@ struct Scene<'a> {
 impl<'a> Viewer<'a> {
     fn look(self, store: &mut Store, position: &Position) -> Metered<(Tree<'a>, Id)> {
         let mut sight = Sight::new(store, self.naming, self.free);
+        sight.forms = self.forms;
         let root = sight.around(position)?;
         Ok((sight.tree, root))
+    }
+
+    /// One who sees every node of the term.
+    fn plain(self) -> Viewer<'a> {
+        Viewer { forms: None, ..self }
     }
 
     fn scene<'s>(self, store: &'s Store, tree: &'s Tree<'s>) -> Scene<'s>
@@ -122,7 +157,7 @@ impl<'a> Viewer<'a> {
     /// The panel of a step of `ds`, whose redex has become `result`.
     fn source(self, store: &mut Store, tree: &Tree, root: Id, rule: Rule, result: Term) -> Metered<Panel> {
         let mut phrase = String::new();
-        if rule == Rule::Delta {
+        if matches!(rule, Rule::Delta | Rule::Effect) {
             let (tree, root) = self.look(store, &Position::root(result))?;
             phrase = self.scene(store, &tree).phrase(root);
         }

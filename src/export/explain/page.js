@@ -33,6 +33,17 @@ function panel([rule, words, ...term]) {
   return element("article", "", caption, element("pre", "", ...lines(term)));
 }
 
+// The further steps of the calculus that one step stands for. They are drawn when the reader opens them.
+function stepsBeneath(number, count, kept) {
+  const opener = element("details", "beneath", element("summary", "", `${count} more ${count > 1 ? "steps" : "step"} of the calculus`));
+  const draw = () => {
+    opener.append(...kept.map(([, , [source]]) => panel(source)));
+    if (kept.length < count) opener.append(element("p", "words", `cpscert explain --beneath ${number} shows them all.`));
+  };
+  opener.addEventListener("toggle", draw, { once: true });
+  return opener;
+}
+
 const moments = () => runs[run][1];
 
 // The nearest shift in a direction, or -1.
@@ -46,11 +57,13 @@ function shiftFrom(direction) {
 function show(index) {
   const last = moments().length - 1;
   at = Math.max(0, Math.min(last, index));
-  const [number, capturedType, [source, ...images]] = moments()[at];
+  const [number, capturedType, [source, ...images], state, folded, beneath] = moments()[at];
   byId("direct").replaceChildren(panel(source));
   if (texts[capturedType]) {
     byId("direct").append(element("p", "typing", "The continuation has the type ", element("code", "", texts[capturedType])));
   }
+  if (texts[state]) byId("direct").append(element("pre", "state", texts[state]));
+  if (folded) byId("direct").append(stepsBeneath(number, folded, beneath));
   byId("cps").replaceChildren(...images.map(panel));
   if (!images.length) byId("cps").append(element("p", "words", "No step: both terms have the same image."));
   byId("count").value = at === last ? "end" : `step ${number} of ${moments()[last][0] - 1}`;

@@ -1,95 +1,240 @@
 //! Follows the run of a program, on a term that keeps its names.
 
-use super::{Audience, Moment, Options, Viewer, colon, cut, enter_capture};
+use super::pace::{Pace, Pacer};
+use super::state::Cells;
+use super::{Audience, Detail, Moment, Options, Viewer, colon, cut, enter_capture, wording};
+use crate::export::paper::forms::Forms;
 use crate::export::paper::sight::{Naming, Position};
 use crate::export::paper::tree::Mark;
-use crate::kernel::{Error, Limit, Metered, Rule, Store, Tag};
+use crate::kernel::{Error, Limit, Metered, Rule, Store, Tag, Term, World};
 use crate::source::labelled::{Node, Stepper};
-use crate::source::{Expression, Program};
+use crate::source::{Arity, Expression, Program, Reading};
 
-pub fn explain(
-    store: &mut Store,
-    program: &Program,
-    expression: &Expression,
+/// How many of the steps beneath others a page holds: under one step, and in all.
+const KEPT_UNDER_A_STEP: usize = 200;
+const KEPT: usize = 4000;
+
+/// Explains the expressions of a program, in order.
+pub struct Guide<'a> {
+    program: &'a Program,
     options: Options,
-    audience: &mut dyn Audience,
-) -> Metered<()> {
-    let mut stepper = Stepper::new(program.origins.labelled(store, expression.origin)?);
-    let naming = Naming::Labels(&program.origins, false);
-    let (mut viewer, mut taken) = (Viewer { program, naming, free: &expression.free, options }, 0);
-    let mut is_cut = false;
-    while let Some(rule) = stepper.seek_evaluation(store)? {
-        let redex = stepper.cursor().focus();
-        match stepper.fire(store, rule) {
-            Ok(()) if taken == store.limits().steps => return Err(Limit::Steps),
-            Ok(()) => {}
-            Err(Error::Limit(limit)) => return Err(limit),
-            Err(_) => break,
-        }
-        if options.is_cut(taken) {
-            stepper.undo(redex);
-            is_cut = true;
-            break;
-        }
-        taken += 1;
-        if taken > options.skip {
-            let before = Position::redex(naming, stepper.cursor().frames(), redex);
-            let after = Position::redex(naming, stepper.cursor().frames(), stepper.cursor().focus());
-            audience.moment(moment(store, viewer, taken, rule, before, after)?)?;
-        }
-        // A loop has been seen in full by the time that it is first called.
-        if rule == Rule::BetaRec {
-            viewer.naming = Naming::Labels(&program.origins, true);
-        }
-    }
-
-    let cursor = stepper.cursor();
-    let mut position = Position::redex(naming, cursor.frames(), cursor.focus());
-    let words = if is_cut {
-        cut(taken)
-    } else if Node::of(store, cursor.focus()).is_value(store) {
-        "the value".to_owned()
-    } else if expression.free.is_empty() {
-        "stuck: no rule applies here".to_owned()
-    } else {
-        "the run goes no further without the values of its free variables".to_owned()
-    };
-    position.mark = position.mark.filter(|_| !is_cut && !Node::of(store, cursor.focus()).is_value(store));
-    let (mut tree, root) = viewer.look(store, &position)?;
-    let source = viewer.scene(store, &tree).last(root, words)?;
-    let image = colon::image(&mut tree, root);
-    let images = vec![viewer.scene(store, &tree).last(image, String::new())?];
-    audience.moment(Moment { number: taken + 1, source, images, captured_type: None })
+    forms: Forms<'a>,
+    world: World,
+    cells: Cells,
+    kept: usize,
 }
 
-/// A step with its image, as in the proof of reflection 3: the same rule, and then `beta-let` if an application
-/// had named a part that is now a value.
-fn moment(
-    store: &mut Store,
-    viewer: Viewer,
-    number: u64,
-    rule: Rule,
-    mut before: Position,
-    mut after: Position,
-) -> Metered<Moment> {
-    let result = after.focus;
-    if rule == Rule::BetaShift {
-        let way = enter_capture(store, &mut before);
-        // The part in question is y, in ⟨V (λy. ⟨J[y]⟩)⟩.
-        after.mark = None;
-        [0, 1, 0, 0].into_iter().chain(way).for_each(|child| after.enter(store, child));
-        after.mark = Some(Mark::Redex);
-    }
-    let (mut tree, root) = viewer.look(store, &before)?;
-    let source = viewer.source(store, &tree, root, rule, result)?;
-    let image = colon::image(&mut tree, root);
-    let mut images = vec![viewer.scene(store, &tree).image(image, rule, false)?];
+/// Where the run of one expression has got to.
+struct Progress<'a> {
+    stepper: Stepper,
+    expression: &'a Expression,
+    /// Whether a recursive function has been called. A loop has been seen in full by then.
+    has_looped: bool,
+}
 
-    let parent = after.levels.last().map(|level| store.tag(Node::of(store, level.node).bare));
-    if parent == Some(Tag::App) && Node::of(store, after.focus).is_value(store) {
-        let (mut tree, root) = viewer.look(store, &after)?;
-        let image = colon::image(&mut tree, root);
-        images.push(viewer.scene(store, &tree).image(image, Rule::BetaLet, true)?);
+impl<'a> Guide<'a> {
+    pub fn new(program: &'a Program, options: Options) -> Guide<'a> {
+        Guide {
+            program,
+            options,
+            forms: Forms::new(program),
+            world: World::default(),
+            cells: Cells::default(),
+            kept: 0,
+        }
     }
-    Ok(Moment { number, source, images, captured_type: viewer.captured_type(store, rule, result)? })
+
+    fn viewer<'s>(&'s self, progress: &Progress<'s>, as_written: bool) -> Viewer<'s> {
+        Viewer {
+            program: self.program,
+            naming: Naming::Labels(&self.program.origins, progress.has_looped),
+            free: &progress.expression.free,
+            options: self.options,
+            forms: Some(&self.forms).filter(|_| as_written && !self.options.in_paper_notation),
+        }
+    }
+
+    pub fn explain(
+        &mut self,
+        store: &mut Store,
+        expression: &'a Expression,
+        audience: &mut dyn Audience,
+    ) -> Metered<()> {
+        let stepper = Stepper::new(self.program.origins.labelled(store, expression.origin)?);
+        let (mut progress, options) = (Progress { stepper, expression, has_looped: false }, self.options);
+        let (mut pacer, mut open) = (Pacer::default(), None::<Moment>);
+        // The steps of the calculus, those that are counted, and those under the last of these.
+        let (mut taken, mut counted, mut under, mut is_cut) = (0, 0, 0, false);
+        while let Some(rule) = progress.stepper.seek_evaluation(store)? {
+            let redex = progress.stepper.cursor().focus();
+            let pace = match options.detail {
+                Detail::Every => Pace::Own,
+                _ => pacer.pace(store, self.program, &self.forms, rule, redex),
+            };
+            let is_counted = pace != Pace::Beneath;
+            let is_over = match options.detail {
+                Detail::Beneath(step) => {
+                    counted + u64::from(is_counted) > step || (counted == step && options.is_cut(under))
+                }
+                _ => is_counted && options.is_cut(counted),
+            };
+            let is_shown = match options.detail {
+                _ if is_over => false,
+                Detail::Beneath(step) => {
+                    counted + u64::from(is_counted) == step && (is_counted || under >= options.skip)
+                }
+                _ if is_counted => counted >= options.skip,
+                _ => {
+                    options.keeps_beneath
+                        && self.kept < KEPT
+                        && open.as_ref().is_some_and(|it| it.beneath.len() < KEPT_UNDER_A_STEP)
+                }
+            };
+            let as_written = is_counted && options.detail == Detail::Written;
+            let state = if is_shown {
+                self.cells.lines(store, self.viewer(&progress, true), &self.world)?
+            } else {
+                Vec::new()
+            };
+            if is_over && rule == Rule::Effect {
+                is_cut = true;
+                break;
+            }
+            match self.fire(store, &mut progress, rule, taken) {
+                Ok(true) => {}
+                Ok(false) => break,
+                Err(limit) => return open.map_or(Ok(()), |moment| audience.moment(moment)).and(Err(limit)),
+            }
+            if is_over {
+                progress.stepper.undo(redex);
+                is_cut = true;
+                break;
+            }
+            (taken, counted, under) =
+                (taken + 1, counted + u64::from(is_counted), if is_counted { 1 } else { under + 1 });
+            if is_counted || matches!(options.detail, Detail::Beneath(_)) {
+                open.take().map_or(Ok(()), |moment| audience.moment(moment))?;
+            }
+            let form = if let (Pace::Form(span), true) = (pace, as_written) {
+                Some(self.forms.text(span))
+            } else {
+                None
+            };
+            let shown =
+                is_shown.then(|| self.moment(store, &progress, as_written, rule, redex, form)).transpose()?;
+            let number =
+                if is_counted && !matches!(options.detail, Detail::Beneath(_)) { counted } else { under };
+            match (&mut open, shown.map(|moment| Moment { number, state, ..moment })) {
+                (Some(open), shown) => {
+                    open.folded += 1;
+                    self.kept += usize::from(shown.is_some());
+                    open.beneath.extend(shown);
+                }
+                (None, shown) => open = shown,
+            }
+            progress.has_looped |= rule == Rule::BetaRec;
+        }
+        open.map_or(Ok(()), |moment| audience.moment(moment))?;
+        let shown = if let Detail::Beneath(_) = options.detail { under } else { counted };
+        audience.moment(self.last(store, &progress, shown, is_cut)?)?;
+        // The next expression needs the world that this one leaves.
+        while self.program.reading == Reading::Stateful
+            && let Some(rule) = progress.stepper.seek_evaluation(store)?
+            && self.fire(store, &mut progress, rule, taken).unwrap_or(false)
+        {
+            taken += 1;
+        }
+        Ok(())
+    }
+
+    /// Takes a step, unless the run is stuck.
+    fn fire(&mut self, store: &mut Store, progress: &mut Progress, rule: Rule, taken: u64) -> Metered<bool> {
+        let stepper = &mut progress.stepper;
+        let redex = stepper.cursor().focus();
+        let origin = Node::of(store, redex).origin(store, &self.program.origins);
+        let fired = match rule {
+            Rule::Effect => stepper.operate(store, &mut self.world).map(|cell| {
+                let form = origin.and_then(|origin| origin.form).map(|form| self.forms.text(form));
+                cell.into_iter().for_each(|cell| self.cells.note(cell, form));
+            }),
+            _ => stepper.fire(store, rule),
+        };
+        match fired {
+            Ok(()) if taken == store.limits().steps => return Err(Limit::Steps),
+            Err(Error::Limit(limit)) => return Err(limit),
+            Ok(())
+                if rule != Rule::Delta
+                    && origin.is_some_and(|it| it.arity == Arity::Partial && it.span.is_some()) =>
+            {
+                self.forms.partial_calls.insert(stepper.cursor().focus(), redex);
+            }
+            _ => {}
+        }
+        Ok(fired.is_ok())
+    }
+
+    fn last(&self, store: &mut Store, progress: &Progress, shown: u64, is_cut: bool) -> Metered<Moment> {
+        let (viewer, cursor) =
+            (self.viewer(progress, self.options.detail == Detail::Written), progress.stepper.cursor());
+        let is_value = Node::of(store, cursor.focus()).is_value(store);
+        let words = match self.options.detail {
+            Detail::Beneath(step) if is_cut && !self.options.is_cut(shown) => {
+                format!("step {step} ends here")
+            }
+            _ if is_cut => cut(shown),
+            _ if is_value => "the value".to_owned(),
+            _ if progress.expression.free.is_empty() => "stuck: no rule applies here".to_owned(),
+            _ => "the run goes no further without the values of its free variables".to_owned(),
+        };
+        let mut position = Position::redex(viewer.naming, cursor.frames(), cursor.focus());
+        position.mark = position.mark.filter(|_| !is_cut && !is_value);
+        let (tree, root) = viewer.look(store, &position)?;
+        let source = viewer.scene(store, &tree).last(root, words)?;
+        let (mut tree, root) = viewer.plain().look(store, &position)?;
+        let image = colon::image(&mut tree, root);
+        let images = vec![viewer.scene(store, &tree).last(image, String::new())?];
+        let state = self.cells.lines(store, self.viewer(progress, true), &self.world)?;
+        Ok(Moment { state, ..Moment::new(shown + 1, source, images, None) })
+    }
+
+    /// The step that has just been taken, with its image, as in the proof of reflection 3: the same rule, and then
+    /// `beta-let` if an application had named a part that is now a value. `form` is the text that the step begins.
+    fn moment(
+        &self,
+        store: &mut Store,
+        progress: &Progress,
+        as_written: bool,
+        rule: Rule,
+        redex: Term,
+        form: Option<&str>,
+    ) -> Metered<Moment> {
+        let (viewer, cursor) = (self.viewer(progress, as_written), progress.stepper.cursor());
+        let [mut before, mut after] =
+            [redex, cursor.focus()].map(|focus| Position::redex(viewer.naming, cursor.frames(), focus));
+        let result = after.focus;
+        if rule == Rule::BetaShift {
+            let way = enter_capture(store, &mut before);
+            // The part in question is y, in ⟨V (λy. ⟨J[y]⟩)⟩.
+            after.mark = None;
+            [0, 1, 0, 0].into_iter().chain(way).for_each(|child| after.enter(store, child));
+            after.mark = Some(Mark::Redex);
+        }
+        let (tree, root) = viewer.look(store, &before)?;
+        let mut source = viewer.source(store, &tree, root, rule, result)?;
+        if let Some(form) = form {
+            let (tree, root) = viewer.look(store, &Position::root(result))?;
+            source.words = wording::form(form, &viewer.scene(store, &tree).phrase(root));
+        }
+        let (mut tree, root) = viewer.plain().look(store, &before)?;
+        let image = colon::image(&mut tree, root);
+        let mut images = vec![viewer.scene(store, &tree).image(image, rule, false)?];
+
+        let parent = after.levels.last().map(|level| store.tag(Node::of(store, level.node).bare));
+        if parent == Some(Tag::App) && Node::of(store, after.focus).is_value(store) {
+            let (mut tree, root) = viewer.plain().look(store, &after)?;
+            let image = colon::image(&mut tree, root);
+            images.push(viewer.scene(store, &tree).image(image, Rule::BetaLet, true)?);
+        }
+        Ok(Moment::new(0, source, images, viewer.captured_type(store, rule, result)?))
+    }
 }

@@ -81,7 +81,13 @@ fn chain(
             hints.definitions.insert(store.colon_value(Notation::Cps, function)?, name.into());
         }
     }
-    let viewer = Viewer { program: &Program::default(), naming: Naming::Hints(&hints), free: &[], options };
+    let viewer = Viewer {
+        program: &Program::default(),
+        naming: Naming::Hints(&hints),
+        free: &[],
+        options,
+        forms: None,
+    };
     let definitions =
         functions.iter().map(|&function| definition(store, viewer, function)).collect::<Metered<_>>()?;
     let type_of = (options.type_of)(store, from, &[]);
@@ -124,7 +130,7 @@ fn chain(
             let (tree, root) = viewer.look(store, &position)?;
             let captured_type = viewer.captured_type(store, rule, source.focus())?;
             let source = viewer.source(store, &tree, root, rule, source.focus())?;
-            audience.moment(Moment { number: taken, source, images, captured_type })?;
+            audience.moment(Moment::new(taken, source, images, captured_type))?;
         }
     }
 
@@ -136,7 +142,7 @@ fn chain(
     let words = if is_cut { cut(taken) } else { "the last term".to_owned() };
     let source = last(&source, words)?;
     let images = image.iter().map(|image| last(image, String::new())).collect::<Metered<_>>()?;
-    Ok(audience.moment(Moment { number: taken + 1, source, images, captured_type: None })?)
+    Ok(audience.moment(Moment::new(taken + 1, source, images, None))?)
 }
 
 /// The first few closed `rec`s in a term, each after those inside it.

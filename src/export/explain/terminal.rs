@@ -12,6 +12,8 @@ const TWO_COLUMNS: usize = 110;
 const MARGIN: usize = 6;
 const DIVIDER: &str = " │ ";
 
+const FEW: u64 = 4;
+
 const BOLD: &str = "1";
 const FAINT: &str = "2";
 
@@ -58,13 +60,9 @@ impl Terminal {
         row
     }
 
-    /// The rule and its words, filled to the column, and then the term.
-    fn rows(&self, label: &str, panel: &Panel, captured_type: Option<&str>) -> Vec<Row> {
-        let rule = panel.rule.map_or(String::new(), |rule| format!("{}: ", rule.name()));
-        let typed = captured_type.map_or(String::new(), |of| format!("; its type is {of}"));
-        let caption = format!("{label}{rule}{}{typed}", panel.words);
+    fn filled(&self, text: &str) -> Vec<String> {
         let mut filled = vec![String::new()];
-        for word in caption.split_inclusive(' ') {
+        for word in text.split_inclusive(' ') {
             if filled
                 .last()
                 .is_some_and(|row| !row.is_empty() && row.width() + word.trim_end().width() > self.column())
@@ -73,6 +71,15 @@ impl Terminal {
             }
             filled.last_mut().into_iter().for_each(|row| *row += word);
         }
+        filled
+    }
+
+    /// The rule and its words, filled to the column, and then the term.
+    fn rows(&self, label: &str, panel: &Panel, captured_type: Option<&str>) -> Vec<Row> {
+        let rule = panel.rule.map_or(String::new(), |rule| format!("{}: ", rule.name()));
+        let typed = captured_type.map_or(String::new(), |of| format!("; its type is {of}"));
+        let caption = format!("{label}{rule}{}{typed}", panel.words);
+        let filled = self.filled(&caption);
         let caption = filled.iter().enumerate().map(|(index, row)| {
             let row = row.trim_end();
             let (strong, rest) =
@@ -113,7 +120,18 @@ impl Audience for Terminal {
     }
 
     fn moment(&mut self, moment: Moment) -> Metered<()> {
-        let left = self.rows("", &moment.source, moment.captured_type.as_deref());
+        let mut left = self.rows("", &moment.source, moment.captured_type.as_deref());
+        // A few steps beneath are only the gathering of operands.
+        let folded = (moment.folded > FEW).then(|| {
+            format!("{} steps of the calculus; --beneath {} shows them", moment.folded + 1, moment.number)
+        });
+        for note in moment.state.iter().chain(&folded) {
+            left.extend(
+                self.filled(note)
+                    .iter()
+                    .map(|row| (self.paint(FAINT, row.trim_end()), row.trim_end().width())),
+            );
+        }
         let right: Vec<_> = moment.images.iter().flat_map(|panel| self.rows("CPS ", panel, None)).collect();
         let number = if moment.source.rule.is_some() { moment.number.to_string() } else { "end".to_owned() };
         let margin = |index| format!("{:>1$} ", if index == 0 { &*number } else { "" }, MARGIN - 1);

@@ -18,6 +18,8 @@ pub fn source(scene: &Scene, rule: Rule, result: &str) -> String {
             let context = marked(Mark::Captured).map_or("□".to_owned(), |context| scene.context(context));
             format!("capture {context}, the continuation up to the nearest reset")
         }
+        _ if matches!(tree[redex].shape, Shape::Written(_)) => general(rule).to_owned(),
+        (Rule::Effect, _) => format!("{} is {result}", scene.phrase(redex)),
         (Rule::BetaV | Rule::BetaRec, &[function, argument]) => call(scene, redex, function, argument),
         (Rule::Delta, &[constant, argument]) => delta(scene, redex, constant, argument, result),
         (Rule::BetaLet, &[value, _]) if tree.discards(redex) => {
@@ -30,13 +32,53 @@ pub fn source(scene: &Scene, rule: Rule, result: &str) -> String {
     }
 }
 
+/// What forms do, by their keywords.
+const FORMS: [(&str, &str); 12] = [
+    ("set! set!-values", "assign the variable"),
+    ("define", "define the variable"),
+    ("match match* match-lambda match-let define/match", "find the clause whose pattern matches"),
+    ("raise error", "raise the exception, and go to the nearest handler"),
+    ("with-handlers with-handlers*", "run the body, with these handlers around it"),
+    ("reset prompt reset0 prompt0 reset-at prompt-at reset0-at prompt0-at %", "run the body under a prompt"),
+    ("shift shift-at", "capture the continuation up to the prompt, which stays; calling it makes a new one"),
+    (
+        "control control-at",
+        "capture the continuation up to the prompt, which stays; calling it makes no new one",
+    ),
+    (
+        "shift0 shift0-at control0 control0-at cupto",
+        "capture the continuation up to the prompt, and abort to that",
+    ),
+    ("let/cc let/ec", "name the current continuation, and run the body"),
+    ("parameterize parameterize*", "run the body with these bindings"),
+    ("dynamic-wind", "run the first thunk, then the second, and the third on the way out"),
+];
+
+/// The words for the first step of a form's encoding. `result` is what its redex became.
+pub fn form(text: &str, result: &str) -> String {
+    let Some(inside) = text.strip_prefix(['(', '[', '{']) else {
+        return format!("{} is {result}", super::clipped(text));
+    };
+    let head = inside.split(|c: char| c.is_whitespace() || "()[]{}".contains(c)).next().unwrap_or_default();
+    match meaning(head) {
+        Some(words) => words.to_owned(),
+        None if head.starts_with("for") || head == "do" => "go on with the loop".to_owned(),
+        None if head.is_empty() => "call the function".to_owned(),
+        None => format!("run {}", super::clipped(head)),
+    }
+}
+
+fn meaning(head: &str) -> Option<&'static str> {
+    FORMS.iter().find(|(heads, _)| heads.split(' ').any(|it| it == head)).map(|&(_, words)| words)
+}
+
 /// The words for a step of `cps`. It is `administrative` if it only follows the one that matches the source's.
 pub fn image(rule: Rule, administrative: bool) -> &'static str {
     match rule {
         Rule::BetaLet if administrative => "the waiting continuation takes the value",
         Rule::BetaLet => "the continuation binds the value",
         Rule::BetaV | Rule::BetaRec => "the body takes the continuation as κ",
-        Rule::Delta => "the result goes to the continuation",
+        Rule::Delta | Rule::Effect => "the result goes to the continuation",
         Rule::BetaShift => "pass on the continuation, already a function",
         Rule::BetaReset => "the value goes to the outer continuation",
         _ => general(rule),
@@ -59,7 +101,9 @@ fn general(rule: Rule) -> &'static str {
 fn parameter(scene: &Scene, binder: Id) -> String {
     let part = &scene.tree[binder];
     let name = match part.shape {
-        Shape::Node(_) if !scene.tree.discards(binder) => Some(&*scene.tree.variables[part.variable].name),
+        Shape::Node(Tag::Lam | Tag::Rec | Tag::Let) if !scene.tree.discards(binder) => {
+            Some(&*scene.tree.variables[part.variable].name)
+        }
         _ => part.origin.and_then(|origin| origin.name.as_deref()),
     };
     name.map_or(NAMELESS.to_owned(), super::clipped)
@@ -68,9 +112,14 @@ fn parameter(scene: &Scene, binder: Id) -> String {
 fn call(scene: &Scene, redex: Id, function: Id, argument: Id) -> String {
     let tree = scene.tree;
     let sugar = |id: Id| tree[id].origin.map(|origin| &origin.sugar);
-    let callee = match &tree[function].shape {
+    let head = if scene.viewer.forms.is_some() {
+        tree.spine(redex, |it| tree.arity(it) == Arity::Partial).head
+    } else {
+        function
+    };
+    let callee = match &tree[head].shape {
         Shape::Named(name) => super::clipped(name),
-        Shape::Node(Tag::Rec) => super::clipped(&tree.variables[tree[function].variable - 1].name),
+        Shape::Node(Tag::Rec) => super::clipped(&tree.variables[tree[head].variable - 1].name),
         _ => "the function".to_owned(),
     };
     let is_continuation = |id: Id| {
@@ -91,6 +140,10 @@ fn call(scene: &Scene, redex: Id, function: Id, argument: Id) -> String {
         (_, None) if is_continuation(argument) => {
             format!("{parameter} now stands for the captured continuation")
         }
+        _ if scene.viewer.forms.is_some() && tree[head].origin.is_some_and(|it| it.span.is_none()) => {
+            meaning(&callee).map_or_else(|| format!("call {callee}"), str::to_owned)
+        }
+        _ if head != function => format!("call {callee}"),
         (Arity::Nullary, Some(Sugar::Call(_))) => format!("call {callee}"),
         (Arity::Nullary, _) => "run the branch that was chosen".to_owned(),
         (Arity::Partial, _) => format!("pass {value} to {callee} as {parameter}; more arguments follow"),

@@ -2,6 +2,7 @@
 //!
 //! `sight` reads a term into a `tree`, `notation` spells that as `text`, and `scope` settles its names.
 
+pub mod forms;
 pub mod latex;
 pub(super) mod notation;
 mod scope;

@@ -1,11 +1,12 @@
 //! Reads a term into a tree: all of it, or as much as lies near one position.
 
+use super::forms::{Forms, Way};
 use super::tree::{Id, Mark, Shape, Tree};
 use crate::export::racket::Hints;
 use crate::kernel::{Con, Frame, Limit, Literal, Metered, Store, Tag, Term};
 use crate::source::labelled::Node;
 use crate::source::meter::deep;
-use crate::source::{Name, OriginNode, Origins, Sugar, write};
+use crate::source::{Name, OriginNode, Origins, Sugar, public_name, write};
 
 /// The nodes that are shown around a position, roughly.
 const NODES: usize = 150;
@@ -73,7 +74,9 @@ impl<'a> Position<'a> {
 }
 
 pub struct Sight<'a, 's> {
-    store: &'s mut Store,
+    pub(super) store: &'s mut Store,
+    /// Present if forms are shown as they were written.
+    pub forms: Option<&'s Forms<'s>>,
     naming: Naming<'a>,
     free: &'s [Name],
     pub tree: Tree<'a>,
@@ -89,7 +92,7 @@ pub struct Sight<'a, 's> {
 impl<'a, 's> Sight<'a, 's> {
     pub fn new(store: &'s mut Store, naming: Naming<'a>, free: &'s [Name]) -> Sight<'a, 's> {
         let (tree, scope, hidden, elides, nesting, definitions) = Default::default();
-        Sight { store, naming, free, tree, scope, hidden, elides, nesting, definitions }
+        Sight { store, forms: None, naming, free, tree, scope, hidden, elides, nesting, definitions }
     }
 
     /// The whole term. If it `unfolds`, it does not itself stand by its name.
@@ -147,7 +150,7 @@ impl<'a, 's> Sight<'a, 's> {
         reach
     }
 
-    fn levels(&mut self, levels: &[Level], position: &Position, reach: isize) -> Metered<Id> {
+    pub(super) fn levels(&mut self, levels: &[Level], position: &Position, reach: isize) -> Metered<Id> {
         let (id, mark) = match levels.first() {
             Some(level) => (self.node(level.node, reach, Some((levels, position)))?, level.mark),
             None => (self.term(position.focus, reach)?, position.mark),
@@ -156,7 +159,7 @@ impl<'a, 's> Sight<'a, 's> {
         Ok(id)
     }
 
-    fn origin(&self, term: Term) -> Option<&'a OriginNode> {
+    pub(super) fn origin(&self, term: Term) -> Option<&'a OriginNode> {
         let Naming::Labels(origins, _) = self.naming else { return None };
         Node::of(self.store, term).origin(self.store, origins)
     }
@@ -177,7 +180,7 @@ impl<'a, 's> Sight<'a, 's> {
         }
     }
 
-    fn term(&mut self, term: Term, reach: isize) -> Metered<Id> {
+    pub(super) fn term(&mut self, term: Term, reach: isize) -> Metered<Id> {
         let bare = Node::of(self.store, term).bare;
         let shape = if let Some(name) = self.definition(term) {
             self.definitions.push(term);
@@ -227,12 +230,20 @@ impl<'a, 's> Sight<'a, 's> {
     }
 
     /// A constructor and its children. If it is the first of some levels, one child is the rest of them.
-    fn node(&mut self, term: Term, reach: isize, way: Option<(&[Level], &Position)>) -> Metered<Id> {
+    fn node(&mut self, term: Term, reach: isize, way: Way) -> Metered<Id> {
         if self.tree.parts.len() as u64 * PART_BYTES > self.store.limits().memory {
             return Err(Limit::Memory);
         }
+        if let Some(written) = self.as_written(term, reach, way)? {
+            return Ok(written);
+        }
         let (origin, bare, depth) = (self.origin(term), Node::of(self.store, term).bare, self.scope.len());
-        let (tag, terms) = (self.store.tag(bare), self.store.children(bare).to_vec());
+        let (tag, mut terms) = (self.store.tag(bare), self.store.children(bare).to_vec());
+        if let Some(&call) =
+            self.forms.filter(|_| tag == Tag::App).and_then(|forms| forms.partial_calls.get(&terms[0]))
+        {
+            terms[0] = call;
+        }
         let (name, function) = match self.naming {
             Naming::Hints(hints) => (hints.variables.get(&term), hints.functions.get(&term)),
             Naming::Labels(..) => origin.map_or((None, None), |at| (at.name.as_ref(), at.function.as_ref())),
@@ -294,10 +305,4 @@ impl<'a, 's> Sight<'a, 's> {
                 _ => false,
             }
     }
-}
-
-/// A library function without the marks of privacy and arity: `%append` and `map/2` are `append` and `map`.
-fn public_name(name: &str) -> &str {
-    let name = name.strip_prefix('%').unwrap_or(name);
-    name.rsplit_once('/').filter(|(_, arity)| arity.parse::<u8>().is_ok()).map_or(name, |(name, _)| name)
 }

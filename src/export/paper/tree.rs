@@ -27,6 +27,8 @@ pub enum Shape {
     Elided {
         is_value: bool,
     },
+    /// Stretches of the program's text, with a child between each two.
+    Written(Vec<String>),
     /// The only child, in a context that is left out.
     Within,
 }
@@ -101,7 +103,7 @@ impl<'a> Tree<'a> {
         match self[id].shape {
             Shape::Node(tag) => tag.is_value(),
             Shape::Elided { is_value } => is_value,
-            Shape::Within => false,
+            Shape::Within | Shape::Written(_) => false,
             _ => true,
         }
     }
@@ -112,8 +114,9 @@ impl<'a> Tree<'a> {
 
     /// Whether a binder's variable has neither a name nor a use.
     pub fn discards(&self, binder: Id) -> bool {
-        let variable = &self.variables[self[binder].variable];
-        variable.uses == 0 && !variable.is_written
+        self.variables
+            .get(self[binder].variable)
+            .is_some_and(|variable| variable.uses == 0 && !variable.is_written)
     }
 
     /// Takes applications apart for as long as `joins` holds of the inner ones.

@@ -31,6 +31,14 @@ pub fn operation(con: Con) -> &'static str {
     }
 }
 
+/// A submodule with the constants that Racket lacks, out of reach of the program's own names.
+pub const WORLD: &str = include_str!("world.rkt");
+
+pub fn needs_world(con: Con) -> bool {
+    use Con::*;
+    con.is_operation() || matches!(con, Tagged | IsTagged | TagOf | Untag | StrRef | CodeToStr | StrToSym)
+}
+
 impl<'a> Printer<'a> {
     pub(super) fn atom(&mut self, store: &Store, term: Term) -> Option<Doc<'a>> {
         let text = match store.tag(term) {
@@ -44,11 +52,11 @@ impl<'a> Printer<'a> {
 
     /// A constant as a value.
     pub(super) fn constant(&mut self, store: &mut Store, con: Con, term: Term) -> Metered<Doc<'a>> {
-        if store.is_data(term) {
+        if store.is_data(term) && con != Con::Tagged {
             return self.pairs(store, term);
         }
         let held = store.children(term).to_vec();
-        if !self.in_cps || (con.arity() > 1 && held.len() + 1 == con.arity()) {
+        if !self.in_cps || store.is_data(term) || (con.arity() > 1 && held.len() + 1 == con.arity()) {
             return self.operate(store, con, &held);
         }
         let mut operands = self.all(store, &held)?;
@@ -71,6 +79,7 @@ impl<'a> Printer<'a> {
     }
 
     fn operate_on(&mut self, con: Con, mut operands: Vec<Doc<'a>>) -> Doc<'a> {
+        self.uses_world |= needs_world(con);
         if operands.len() == con.arity() {
             operands.rotate_right(usize::from(con == Con::If));
             return self.layout.call(operation(con), operands);
@@ -87,6 +96,7 @@ impl<'a> Printer<'a> {
         let hint = match con {
             Con::If => "choose",
             Con::Cons => "pair",
+            Con::Tagged => "tag",
             _ => con.name(),
         };
         self.prelude(hint, |name, in_cps| {
@@ -132,8 +142,8 @@ impl<'a> Printer<'a> {
 
     /// Whether a term is data that can be read back, with no part that is printed elsewhere.
     fn is_quotable(&mut self, store: &mut Store, term: Term) -> Metered<bool> {
-        if store.children(term).is_empty() || !store.is_data(term) {
-            return Ok(store.is_data(term) && store.tag(term) != Tag::Con(Con::Unit));
+        if store.tag(term) != Tag::Con(Con::Cons) || !store.is_data(term) {
+            return Ok(store.is_data(term) && !matches!(store.tag(term), Tag::Con(Con::Unit | Con::Tagged)));
         }
         if let Some(&known) = self.quotable.get(&term) {
             return Ok(known);

@@ -45,7 +45,9 @@ pub fn module(store: &mut Store, programs: &[Printed], hints: &Hints) -> Metered
 
     let header =
         if printer.uses_control { "#lang racket\n(require racket/control)\n" } else { "#lang racket\n" };
-    let helpers: String = printer.helpers.values().map(|(_, definition)| format!("{definition}\n")).collect();
+    let world = printer.uses_world.then(|| constant::WORLD.to_owned());
+    let helpers = printer.helpers.values().map(|(_, definition)| format!("{definition}\n"));
+    let helpers: String = world.into_iter().chain(helpers).collect();
     let mut page = Page { text: String::new(), room: store.limits().output };
     page.render(layout.text([header, if helpers.is_empty() { "" } else { "\n" }, &helpers].concat()), WIDTH)?;
     for form in definitions.into_iter().map(|(_, form)| form).chain(expressions) {

@@ -5,7 +5,8 @@ use hashbrown::{HashMap, HashSet};
 use crate::source::{Name, write};
 
 /// Every name of Racket's that printed programs rely on, besides the operations of the constants.
-const RESERVED: &str = "_ define lambda let letrec if begin shift reset quote require void not list list*";
+const RESERVED: &str =
+    "_ define lambda let letrec if begin shift reset quote require module void not list list*";
 
 const PLAIN: [&str; 6] = ["x", "y", "z", "u", "v", "w"];
 

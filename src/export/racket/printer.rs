@@ -23,6 +23,7 @@ pub struct Printer<'a> {
     pub k: String,
     pub in_cps: bool,
     pub uses_control: bool,
+    pub uses_world: bool,
     free: &'a [Name],
     /// The large closed values that occur more than once.
     pub shared: HashSet<Term>,
@@ -54,6 +55,7 @@ impl<'a> Printer<'a> {
             names,
             in_cps,
             uses_control: false,
+            uses_world: false,
             free: &[],
             shared: HashSet::new(),
             quotable: HashMap::new(),

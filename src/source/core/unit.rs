@@ -59,3 +59,14 @@ pub enum Printing {
     /// The expression prints for itself.
     Nobody,
 }
+
+impl Printing {
+    /// The mode of the library's printer in which Racket prints the value.
+    pub fn mode(self) -> Option<&'static str> {
+        match self {
+            Printing::Print => Some("print"),
+            Printing::Write => Some("write"),
+            Printing::RunAlone | Printing::Nobody => None,
+        }
+    }
+}

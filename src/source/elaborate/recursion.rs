@@ -66,6 +66,8 @@ impl<'a> Elaborator<'a> {
     }
 
     fn select(&mut self, group: Origin, Leaf { mut position, mut leaves, delayed }: Leaf) -> Origin {
+        // Nobody wrote these steps.
+        let place = self.place.take();
         let mut tree = self.force(group);
         while leaves > 1 {
             let half = leaves / 2;
@@ -74,7 +76,9 @@ impl<'a> Elaborator<'a> {
                 if position < half { (position, half) } else { (position - half, leaves - half) };
             tree = self.apply(side, &[tree]);
         }
-        if delayed { self.force(tree) } else { tree }
+        let member = if delayed { self.force(tree) } else { tree };
+        self.place = place;
+        member
     }
 
     fn leaf_of(&self, members: &[Member], position: usize) -> Leaf {
@@ -170,6 +174,8 @@ impl<'a> Elaborator<'a> {
             let (function, argument) =
                 (self.select(group, self.leaf_of(members, position)), self.index(0, None)?);
             let call = self.apply(function, &[argument]);
+            // Nobody wrote this call, so `explain` does not count it.
+            self.origins[call].span = None;
             let entrance = self.node(Tag::Lam, &[call]);
             self.origins[entrance].span = self.core[members[position].value].span;
             Ok(entrance)

@@ -9,6 +9,9 @@ use crate::source::library;
 use crate::source::meter::deep;
 use crate::source::read::{Datum, Name, Shape};
 
+/// The name under which something is imported, and what it means.
+type Renamed = (Name, Meaning);
+
 /// The first word of each library name that is known not to redefine what the language has.
 const USUAL_LIBRARIES: &str = "racket scheme mzlib rnrs r5rs srfi ice-9 guile gauche chicken chibi chezscheme \
     rackunit test tests test-suite test-engine check control shift delimited delimcc miscmacros extras data util";
@@ -88,7 +91,7 @@ impl Expander {
     }
 
     /// For each `old` or `[old new]`: the old name, and the new one with its meaning.
-    fn chosen(&self, from: &Imported, clauses: &[Datum]) -> Result<Vec<(Name, (Name, Meaning))>, Diagnostic> {
+    fn chosen(&self, from: &Imported, clauses: &[Datum]) -> Result<Vec<(Name, Renamed)>, Diagnostic> {
         let choose = |&clause: &Datum| {
             let (old, new) = match self.forest.list(clause).as_deref() {
                 Some(&[old, new]) => (old, new),

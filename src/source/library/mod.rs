@@ -25,6 +25,7 @@ const FILES: &[(&str, &str)] = files! {
     "racket/generator" => "control/generators";
     "rackunit" => "testing/rackunit";
     "test-engine" => "testing/test-engine";
+    "data/queue" => "data/queues";
     "srfi/1" => "data/srfi-1";
 };
 

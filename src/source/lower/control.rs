@@ -65,6 +65,7 @@ impl Lowering<'_> {
         let core = self.core();
         match encoding {
             Encoding::General if !core[expr].is_value => {
+                core.place = None;
                 let thunk = core.lambda(&[], expr);
                 let run = core.call_library("%general-run", &[thunk]);
                 self.reach_all(run);

@@ -178,6 +178,11 @@ impl Lowering<'_> {
                 false => self.rare(id).or_else(|| self.convention(id)).or_else(|| self.intrinsic(id)),
             };
             if let Some(expr) = rewritten {
+                // A call that has become one of the library's can be shown only as its text.
+                let node = &mut self.library.core[id];
+                if matches!((&node.expr, &expr), (Expr::Apply(..), Expr::Apply(..))) {
+                    node.form = node.form.or(node.span);
+                }
                 self.core().replace(id, expr);
             }
             if let Expr::Global(slot) = self.library.core[id].expr {

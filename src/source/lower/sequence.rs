@@ -70,6 +70,7 @@ impl Lowering<'_> {
                 }
             }
             if ran.binary_search_by_key(&number, |ran| ran.form).is_ok() {
+                self.core().place = None;
                 let expr = self.core().bind(pending.drain(..).map(|effect| (None, effect)).collect(), expr);
                 units.push((Unit { expr, ..unit.clone() }, None));
             }

@@ -114,11 +114,10 @@ impl Interpreter {
         (self.testing, self.is_printing) = (Some(ExprId::NOWHERE), true);
         self.continuation.stack.operands.push(value);
         self.push(Task::Check, EMPTY);
-        let style = match (printing, self.as_racket) {
-            (Printing::RunAlone, true) => return Ok(State::Return(VOID)),
+        let style = match (printing.mode(), self.as_racket) {
             _ if matches!(form.role, Role::Offer) => return Ok(State::Return(VOID)),
-            (Printing::Print, true) => "print",
-            (_, true) => "write",
+            (None, true) => return Ok(State::Return(VOID)),
+            (Some(mode), true) => mode,
             (_, false) => match Snapshot::new(self, text.core, store).plain(value)? {
                 Some(data) => {
                     self.printed.push(Printed::Data(data));

@@ -10,6 +10,5 @@
 (car '(1) '(2))
 (-)
 (5 1)
-(reset (shift k (k 1 2)))
 (reset (+ 1 (shift k (k))))
 (two 1 2)

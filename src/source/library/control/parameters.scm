@@ -38,7 +38,7 @@
   (if (null? pairs)
       '()
       (let ([parameter (caar pairs)])
-        (%checking parameterize ([parameter parameter? "parameter?"])
+        (%checking extend-parameterization ([parameter parameter? "parameter?"])
           (cons (parameter 'bind (cdar pairs)) (%bindings (cdr pairs)))))))
 
 (define-syntax parameterize*

@@ -105,31 +105,31 @@
 (define (hash-has-key? table key) (%given (hash? table) (and (%lookup table key) #t)))
 
 (define (hash-ref/2 table key)
-  (%checking hash-ref ([table hash? "hash?"])
+  (%given (hash? table)
     (let ([entry (%lookup table key)])
       (%unusually (not entry) (raise-arguments-error 'hash-ref "no value found for key" "key" key) (cdr entry)))))
 
 (define (hash-ref/3 table key default)
-  (%checking hash-ref ([table hash? "hash?"])
+  (%given (hash? table)
     (let ([entry (%lookup table key)]) (if entry (cdr entry) (%failure-result default)))))
 
 (define (hash-ref-key table key . default)
   (let ([entry (%lookup table key)]) (if entry (car entry) (%failure-result (car default)))))
 
 (define (hash-set table key value)
-  (%checking hash-set ([table %fixed? "(and/c hash? immutable?)"])
+  (%given (%fixed? table)
     (%immutable-table (%kind table) (%changed table key (list (cons key value))))))
 
 (define (hash-remove table key)
-  (%checking hash-remove ([table %fixed? "(and/c hash? immutable?)"])
+  (%given (%fixed? table)
     (%immutable-table (%kind table) (%changed table key '()))))
 
 (define (hash-set! table key value)
-  (%checking hash-set! ([table %changeable? "(and/c hash? (not/c immutable?))"])
+  (%given (%changeable? table)
     (%save (car (%untag table)) (%changed table key (list (cons key value))))))
 
 (define (hash-remove! table key)
-  (%checking hash-remove! ([table %changeable? "(and/c hash? (not/c immutable?))"])
+  (%given (%changeable? table)
     (%save (car (%untag table)) (%changed table key '()))))
 
 (define (hash-set* table . items) (foldl (lambda (entry table) (hash-set table (car entry) (cdr entry))) table (%paired items)))

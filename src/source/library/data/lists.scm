@@ -105,15 +105,14 @@
 
 (define (combinations l [size #f])
   (if size
-      (map reverse (%combinations (reverse l) (%natural size)))
+      (%combinations (%list l) (%natural size))
       (foldl (lambda (x done) (append done (map (lambda (some) (append some (list x))) done))) '(()) l)))
 
-;; In the order of the binary numbers whose digits say what is chosen, the first item being the highest digit.
 (define (%combinations l size)
   (cond [(zero? size) '(())]
         [(null? l) '()]
-        [else (append (%combinations (cdr l) size)
-                      (map (lambda (rest) (cons (car l) rest)) (%combinations (cdr l) (sub1 size))))]))
+        [else (append (map (lambda (rest) (cons (car l) rest)) (%combinations (cdr l) (sub1 size)))
+                      (%combinations (cdr l) size))]))
 
 ;; In the order of Ord-Smith's algorithm, which leaves the end of the list alone for as long as it can.
 (define (permutations l) (map reverse (%permutations (reverse l))))

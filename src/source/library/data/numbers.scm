@@ -82,8 +82,8 @@
 (define (%common-divisor a b) (if (zero? b) a (%common-divisor b (remainder a b))))
 (define (%above n) (if (%int? n) n (car (%untag n))))
 (define (%below n) (if (%int? n) 1 (cdr (%untag n))))
-(define (numerator n) (%checking numerator ([n number? "rational?"]) (%above n)))
-(define (denominator n) (%checking denominator ([n number? "rational?"]) (%below n)))
+(define (numerator n) (%given (number? n) (%above n)))
+(define (denominator n) (%given (number? n) (%below n)))
 
 (define (floor n) (if (%int? (%number n)) n (quotient (- (%above n) (modulo (%above n) (%below n))) (%below n))))
 (define (ceiling n) (- (floor (- n))))

@@ -22,12 +22,13 @@
    [(vector? sequence) (%cursor (in-vector sequence))]
    [(hash? sequence) (map (lambda (entry) (%tagged 'several (list (car entry) (cdr entry)))) (hash->list sequence))]
    [(%is? sequence set) (set->list sequence)]
+   [(%is? sequence queue) (append (%load (car (%untag sequence))) (reverse (%load (cdr (%untag sequence)))))]
    [(and (%tagged? sequence) (stream? sequence)) (%stream-cursor sequence)]
    [else (%given (%list? sequence) sequence)]))
 
 (define (sequence? value)
   (or (natural? value) (string? value) (stream? value)
-      (and (%tagged? value) (memq (%tag-of value) '(sequence vector hash set)) #t)))
+      (and (%tagged? value) (memq (%tag-of value) '(sequence vector hash set queue)) #t)))
 
 ;;; Ranges: (tagged 'range (IDENTITY FROM TO STEP)), with #f for no end.
 

@@ -17,7 +17,6 @@
 (define (for-each/* f l . others) (for-each (%on-row f) (%shortest-rows (cons l others))))
 (define (append-map/* f l . others) (append-map (%on-row f) (%shortest-rows (cons l others))))
 (define (filter-map/* f l . others) (filter-map (%on-row f) (%shortest-rows (cons l others))))
-(define (count/* f l . others) (count (%on-row f) (%shortest-rows (cons l others))))
 (define (any/2 f l) (ormap f l))
 (define (any/* f l . others) (ormap (%on-row f) (%shortest-rows (cons l others))))
 (define (every/2 f l) (andmap f l))

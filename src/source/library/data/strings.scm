@@ -8,7 +8,7 @@
 (define (non-empty-string? value) (and (string? value) (positive? (string-length value))))
 
 (define (string-ref s index)
-  (%checking string-ref ([s string? "string?"] [index natural? "exact-nonnegative-integer?"])
+  (%given (and (string? s) (natural? index))
     (%unusually (>= index (string-length s))
                 (%out-of-range 'string-ref "string" "" index s 0 (sub1 (string-length s)))
                 (%tagged 'char (%str-ref s index)))))
@@ -106,8 +106,7 @@
                (cond [(or (not right?) (zero? (%separator-at separator s (- index width)))) index]
                      [repeat? (skip (- index width))]
                      [else (- index width)]))])
-    ;; Where the two ends overlap, only the left one is trimmed.
-    (substring s from (if (< to from) (string-length s) to))))
+    (substring s from (max from to))))
 
 (define (string-split s [separator #f] #:trim? [trim? #t] #:repeat? [repeat? #f])
   (let ([s (if trim? (string-trim s separator #:repeat? repeat?) s)]

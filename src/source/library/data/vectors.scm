@@ -26,7 +26,7 @@
     v))
 
 (define-syntax-rule (%at-index who v index cell body)
-  (%checking who ([index natural? "exact-nonnegative-integer?"])
+  (%given (natural? index)
     (%unusually (>= index (vector-length v))
                 (%out-of-range 'who "vector" "" index v 0 (sub1 (vector-length v)))
                 (let ([cell (%at (car (%untag v)) index)]) body))))

@@ -47,12 +47,12 @@
 
 ;;; racket/format
 
-(define-syntax-rule (%formatter mode separator marker)
+(define-syntax-rule (%formatter mode between marker)
   (%flexible (0 #f () (#:align #:left-pad-string #:limit-marker #:limit-prefix? #:max-width #:min-width #:pad-string
                        #:right-pad-string #:separator #:width))
              (keywords items)
-    (%as-needed [(pair? keywords) (%fitted (%separated items 'mode (%option keywords 'separator separator)) keywords marker)]
-                [else (%separated items 'mode separator)])))
+    (%as-needed [(pair? keywords) (%fitted (%separated items 'mode (%option keywords 'separator between)) keywords marker)]
+                [else (%separated items 'mode between)])))
 
 (define ~a (%formatter display "" ""))
 (define ~s (%formatter write " " "..."))

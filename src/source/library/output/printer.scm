@@ -184,3 +184,9 @@
               (cond [(%eq? style 'run) (%print-result (%text result 'write))]
                     [(not (void? result)) (%print-result (%text result style))]))
             results))
+
+;; The same inside a term, for `show`.
+(define (%show-results results mode)
+  (let next ([rest results])
+    (cond [(null? rest) (%values results)]
+          [else (unless (void? (car rest)) (%emit (%line (car rest) mode))) (next (cdr rest))])))

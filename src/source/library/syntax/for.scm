@@ -128,7 +128,8 @@
     [(_ (#:when test . rest) parts next done) (if test (%for rest parts next done) next)]
     [(_ (#:unless test . rest) parts next done) (if test next (%for rest parts next done))]
     [(_ (#:break test . rest) parts next done) (if test done (%for rest parts next done))]
-    [(_ (#:final test . rest) parts next done) (let ([last? test]) (%for rest parts (if last? done next) done))]
+    [(_ (#:final test . rest) (names body finish) next done)
+     (let ([last? test]) (%for rest (names (#:final last? . body) finish) (if last? done next) done))]
     [(_ (#:do (form ...) . rest) parts next done) (let () form ... (%for rest parts next done))]
     [(_ ((%keyword key) . rest) . others) (%syntax-error key "this kind of clause is not supported")]
     [(_ clauses . others) (%for-together clauses () . others)]))

@@ -1,0 +1,4 @@
+#lang racket
+(require racket/control)
+(define captured (shift k 1))
+captured

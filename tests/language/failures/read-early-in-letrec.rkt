@@ -1,0 +1,3 @@
+#lang racket
+(require racket/control)
+(letrec ([a b] [b 1]) a)

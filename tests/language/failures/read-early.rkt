@@ -1,0 +1,4 @@
+#lang racket
+(require racket/control)
+early
+(define early 1)

@@ -1,0 +1,22 @@
+#lang racket
+(list (+) (+ 1/2 1/3 1) (- 1/2) (- 3 1/2 1/2) (* 2/3 3/2) (/ 4) (/ 24 3 -5) (/ -1/2 -3/4) (add1 1/2) (sub1 1/2))
+(for/list ([f (list + - * / min max gcd lcm = < > <= >=)]) (list (f 6) (f 6 4) (apply f '(12 10 8 6 4 2))))
+(list (abs -1/2) (magnitude -3) (sgn -2/3) (sqr 2/3) (even? 4) (odd? -3) (zero? 1/2) (positive? 1/2) (negative? -1/2))
+(list (modulo -7 2) (modulo 7 -2) (quotient -7 2) (remainder -7 2) (gcd 1/2 3/4) (lcm 1/2 2/3) (max 1/2 1/3) (min 1/2))
+(quotient/remainder 17 -5)
+(list (expt 2/3 3) (expt 2 -3) (expt 4 1/2) (expt 0 0) (sqrt 16/9) (integer-sqrt 99) (numerator 6/4) (denominator 5))
+(integer-sqrt/remainder 50)
+(for/list ([f (list floor ceiling round truncate exact-floor exact-ceiling exact-round exact-truncate)])
+  (map f '(5/2 -5/2 7/2 -7/3 4)))
+(for/list ([f (list number? integer? exact-integer? real? rational? complex? flonum? inexact-real? natural? byte? fixnum?
+                    exact-nonnegative-integer? exact-positive-integer? negative-integer? nonpositive-integer?
+                    nonnegative-integer? positive-integer?)])
+  (map f (list 0 -1 300 1/2 (expt 2 70) 'a car)))
+(list (exact? 1/2) (inexact? 1) (inexact->exact 2) (order-of-magnitude 999) (order-of-magnitude 1/100))
+(list (bitwise-and 12 -3) (bitwise-ior 12 -7 1) (bitwise-xor 5 3) (bitwise-not 5) (bitwise-and) (bitwise-bit-set? 5 2))
+(list (bitwise-bit-field 13 1 3) (arithmetic-shift -5 -1) (arithmetic-shift 3 70) (integer-length 255) (integer-length -256))
+(list (number->string 1/2) (number->string -255 16) (number->string 5/8 2) (real->decimal-string 22/7) (real->decimal-string -1/8 2))
+(map string->number '("12" "-3/6" "+7" "" "-" "1/0" "abc" "1a" "1/" "1+" "..." "1-2"))
+(list (string->number "ff" 16) (string->number "102" 2) (eqv? 1/2 2/4) (equal? '(1/2) (list (/ 2 4))))
+(list (boolean=? #t #t) (xor 1 #f) (xor 1 2) (nand 1 #f) (nor #f #f) (implies #f 1) (false? #f) (void? (apply void '(1))))
+(list eof (eof-object? eof) true false null empty (not 1) (boolean? 1))
