@@ -50,6 +50,12 @@ refl & second = second
 ∧-split : ∀ a {b} → (a ∧ b) ≡ true → a ≡ true × b ≡ true
 ∧-split true both = refl , both
 
+∧-split₃ : ∀ a b {c} → (a ∧ b ∧ c) ≡ true → a ≡ true × b ≡ true × c ≡ true
+∧-split₃ true true last = refl , refl , last
+
+with-third : ∀ a b {c d} → c ≡ true → (a ∧ b ∧ d) ≡ true → (a ∧ b ∧ c ∧ d) ≡ true
+with-third true true refl last = last
+
 true≢false : ∀ {b} → b ≡ true → b ≡ false → A
 true≢false refl ()
 
