@@ -143,6 +143,27 @@ fn agda() {
     row("`check` beside Agda, `reflect-3` of `(fib 10)`", measured, "1,000 times");
 }
 
+/// The verified checker beside the kernel, each on one core.
+fn compiled() {
+    once(&mut cpscert("agda --compiled --print-checker"));
+    let tests = format!("{}/tests", env!("CARGO_MANIFEST_DIR"));
+    let works = [
+        ("programs", "the 45 programs", "5 minutes"),
+        ("racket/data/round-robin-scheduler.rkt", "`round-robin-scheduler.rkt`", "none"),
+    ];
+    for (index, (path, work, target)) in works.into_iter().enumerate() {
+        once(
+            cpscert(&format!("certify -o verified-{index}"))
+                .arg(format!("{tests}/{path}"))
+                .stderr(Stdio::null()),
+        );
+        let kernel = once(&mut cpscert(&format!("check -j 1 verified-{index}"))).seconds;
+        let agda = once(&mut cpscert(&format!("agda --compiled -j 1 verified-{index}"))).seconds;
+        let measured = format!("{agda:.1} s against {kernel:.2} s, {:.0} times", agda / kernel);
+        row(&format!("`agda --compiled` beside `check`, {work}"), measured, target);
+    }
+}
+
 fn counting(turns: usize) -> String {
     format!("(let loop ([i {turns}] [sum 0]) (if (zero? i) sum (loop (- i 1) (+ sum i))))")
 }
@@ -350,7 +371,7 @@ fn main() {
     let named: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     println!("| Work | Measured | Target |\n|---|---|---|");
     // A child's peak memory is reported as at least its parent's, so `redex`, which reads large files, comes last.
-    let sections: [(_, fn()); 9] = [
+    let sections: [(_, fn()); 10] = [
         ("long-runs", long_runs),
         ("large-terms", large_terms),
         ("programs", programs),
@@ -359,6 +380,7 @@ fn main() {
         ("memory", memory),
         ("folder", folder),
         ("agda", agda),
+        ("compiled", compiled),
         ("redex", redex),
     ];
     for (_, section) in

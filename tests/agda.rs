@@ -1,5 +1,9 @@
 //! The Agda export, end to end. Agda is `$AGDA`, or else `agda` on the PATH.
 
+#[path = "agda/checker.rs"]
+mod checker;
+#[path = "agda/compiled.rs"]
+mod compiled;
 #[path = "agda/failures.rs"]
 mod failures;
 #[path = "agda/project.rs"]

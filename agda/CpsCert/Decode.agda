@@ -97,9 +97,12 @@ instances operators code all-groups = read all-groups [] empty [] [] 0 (primStri
   read gs own kept ts               s  0 ('s' ∷ cs) = read gs own kept (str (reverse s) ∷ ts) [] 0 cs
   read gs own kept ts               s  0 ('y' ∷ cs) = read gs own kept (sym (reverse s) ∷ ts) [] 0 cs
   read gs own kept ts               [] n ('A' ∷ cs) = using′ (operator n) λ f → read gs own kept (node₀ f ∷ ts) [] 0 cs
-  read gs own kept (L ∷ ts)         [] n ('B' ∷ cs) = using′ (operator n) λ f → read gs own kept (node₁ f L ∷ ts) [] 0 cs
-  read gs own kept (M ∷ L ∷ ts)     [] n ('C' ∷ cs) = using′ (operator n) λ f → read gs own kept (node₂ f L M ∷ ts) [] 0 cs
-  read gs own kept (N ∷ M ∷ L ∷ ts) [] n ('D' ∷ cs) = using′ (operator n) λ f → read gs own kept (node₃ f L M N ∷ ts) [] 0 cs
+  read gs own kept (L ∷ ts)         [] n ('B' ∷ cs) =
+    using′ (operator n) λ f → read gs own kept (node₁ f L ∷ ts) [] 0 cs
+  read gs own kept (M ∷ L ∷ ts)     [] n ('C' ∷ cs) =
+    using′ (operator n) λ f → read gs own kept (node₂ f L M ∷ ts) [] 0 cs
+  read gs own kept (N ∷ M ∷ L ∷ ts) [] n ('D' ∷ cs) =
+    using′ (operator n) λ f → read gs own kept (node₃ f L M N ∷ ts) [] 0 cs
   read gs own kept (L ∷ ts)         [] 0 ('!' ∷ cs) = read gs own (push L kept) (L ∷ ts) [] 0 cs
   read gs own kept ts               [] n ('#' ∷ cs) = using′ (look-up kept n) λ L → read gs own kept (L ∷ ts) [] 0 cs
   read gs []  kept ts               [] n (':' ∷ cs) = using′ (first n gs) λ own → read (drop n gs) own kept ts [] 0 cs

@@ -203,7 +203,8 @@ onepass-subst-tail : ∀ M V K → (ds-term M ∧ ds-value V ∧ onepass-value K
 onepass-subst-tail = Of-onepass.onepass-subst-tail
 
 -- Lemma 3.1.4:  (⟦e⟧κ)[V/k] = ⟦e⟧(κ[V/k]), where k is not free in e
-onepass-subst-kappa : ∀ M V κ → (ds-term M ∧ onepass-value V ∧ onepass-term κ) ≡ true → Onepass-subst-kappa.Statement M V κ
+onepass-subst-kappa : ∀ M V κ → (ds-term M ∧ onepass-value V ∧ onepass-term κ) ≡ true
+  → Onepass-subst-kappa.Statement M V κ
 onepass-subst-kappa = Of-onepass.onepass-subst-kappa
 
 -- Lemma 3.1.5, and Yamada and Asai's Lemma 3:  (⟦e⟧′k)[V/k] = ⟦e⟧′V, where k is not free in e
@@ -229,7 +230,8 @@ onepass-context = Of-onepass.onepass-context
 ----------------------------------------------------------------------------------------------------
 -- 4. Types
 
--- Yamada and Asai's Lemma 1, with answer types. The annotated terms A, W and B, which no statement mentions, may be anything.
+-- Yamada and Asai's Lemma 1, with answer types. The annotated terms A, W and B, which no statement mentions, may be
+-- anything.
 typed-subst-ds : ∀ Γ M R σ V {A W B} → (with-answer-types (Γ ▸ σ) R ∧ ds-term M ∧ ds-value V) ≡ true
   → Γ ▸ σ Ds-types.⊢ M ⦂ R → Γ Ds-types.⊢ᵛ V ⦂ σ → Typed-subst-ds.Statement Γ M R A σ V W B
 typed-subst-ds = Of-types.typed-subst-ds
@@ -274,7 +276,8 @@ typed-translation-onepass : ∀ Γ M R {A B} → (with-answer-types Γ R ∧ ds-
 typed-translation-onepass = Of-types.typed-translation-onepass
 
 -- Yamada and Asai's Theorem 1, for any answer type o:  M : τ gives λk. ⟦M⟧(m ↦ k m) : (τ* → o) → o
-typed-translation-poly : ∀ Γ M R o {A B} → (with-schemes Γ R ∧ ds-term M ∧ closed-simple-type o) ≡ true → Γ Poly-types.⊢ M ⦂ R
+typed-translation-poly : ∀ Γ M R o {A B} → (with-schemes Γ R ∧ ds-term M ∧ closed-simple-type o) ≡ true
+  → Γ Poly-types.⊢ M ⦂ R
   → Typed-translation-poly.Statement Γ M R A B o
 typed-translation-poly = Of-types.typed-translation-poly
 

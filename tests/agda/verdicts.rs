@@ -1,7 +1,7 @@
 //! Agda accepts what is true and rejects what is false, by itself.
 
 use crate::rejections::all_rejected;
-use crate::workspace::{IDENTITY, Workspace, in_repository};
+use crate::workspace::{IDENTITY, Run, Workspace, in_repository};
 use std::fs;
 
 const DISAGREEMENT: &str = "DISAGREE";
@@ -120,16 +120,6 @@ fn false_samples_and_a_false_claim_of_each_kind_are_rejected() {
 }
 
 #[test]
-#[ignore = "needs the mutants that the differential test writes to MUTANTS_FOR_AGDA"]
-fn mutants_get_the_kernels_verdict() {
-    let (workspace, mutants) = (Workspace::with_library(), std::env::var("MUTANTS_FOR_AGDA").unwrap());
-    workspace.export([format!("{mutants}/valid")]).exits(0);
-    workspace.agda_itself("Everything.agda").exits(0);
-    let rejected = format!("{mutants}/false");
-    all_rejected(&workspace, &rejected, fs::read_dir(&rejected).unwrap().count());
-}
-
-#[test]
 fn a_rejection_names_the_false_claim() {
     let workspace = Workspace::with_library();
     // A theorem with encoded evidence, and a lemma in a batch. Each follows a true claim of its kind.
@@ -205,6 +195,37 @@ fn the_library_gives_its_worked_cases_and_refuses_ill_formed_inputs() {
         workspace.write(format!("out/{file}"), text);
         workspace.agda_itself(file).exits(0);
     }
+}
+
+#[test]
+fn the_theorems_hold_and_apply_to_programs_and_to_an_exported_claim() {
+    let workspace = Workspace::with_library();
+    workspace.write("split.cert", include_str!("../cases/valid/equivalent-split-if.cert"));
+    workspace.export(["split.cert"]).exits(0);
+    assert!(!workspace.read("out/Proofs/Split.agda").contains("Theorems"));
+    workspace.write("out/UsesTheorems.agda", include_str!("UsesTheorems.agda"));
+    workspace.agda_itself("UsesTheorems.agda").exits(0).says("Checking CpsCert.Theorems ");
+    let (theorems, uses) =
+        (include_str!("../../agda/CpsCert/Theorems.agda"), include_str!("UsesTheorems.agda"));
+    for (name, _) in theorems.lines().filter_map(|line| line.split_once(" = Of-")) {
+        assert!(uses.contains(&format!("Theorem.{name} ")), "`{name}` is applied to nothing");
+    }
+}
+
+#[test]
+fn what_certify_equiv_and_optimize_write_is_accepted() {
+    let workspace = Workspace::with_library();
+    workspace.write("count.rkt", "(define n 0) (reset (set! n (+ n (shift k (k 1) (k 2))))) (display n)");
+    workspace.write("a.rkt", "(define (f g x y) (+ 1 (if x (g x y) 2)))");
+    workspace.write("b.rkt", "(define (f g x y) (if x (let ([z (g x y)]) (+ 1 z)) (+ 1 2)))");
+    for command in ["certify count.rkt", "equiv a.rkt b.rkt", "optimize b.rkt"] {
+        Run::of(workspace.cpscert(command.split(' ')).args(["-o", "in"])).exits(0);
+    }
+    workspace.export(["in"]).exits(0);
+    workspace.agda_itself("Everything.agda").exits(0);
+    let count = workspace.read("out/Proofs/Count.agda");
+    assert!(["Reflect-3-in-world", "`save", "`emit", "tied : Tied"].iter().all(|part| count.contains(part)));
+    assert!(workspace.read("out/Proofs/A-equiv-b.agda").contains("Equivalent.Statement"));
 }
 
 #[test]

@@ -1,8 +1,9 @@
-//! Damages real claims of every kind, and compares the kernel's verdict with that of a naive checker.
+//! Damages real claims of every kind, and compares the kernel's verdict with those of a naive checker and of Agda's.
 //!
-//! `MUTANTS=100000 cargo test --test differential` makes more than the usual slice. With `MUTANTS_FOR_AGDA=DIR`, some
-//! are also written to `DIR/valid` and `DIR/false`.
+//! `MUTANTS=100000 cargo test --test differential` makes more than the usual slice.
 
+#[path = "../agda/checker.rs"]
+mod checker;
 mod mutate;
 mod reference;
 mod syntax;
@@ -16,7 +17,6 @@ use syntax::Tree;
 
 /// The naive checker unfolds and copies, so it gets claims of at most this many nodes.
 const LARGEST: usize = 2500;
-const FOR_AGDA: usize = 300;
 
 /// The items of each certificate in a folder.
 fn certificates(folder: &str) -> impl Iterator<Item = Vec<Tree>> {
@@ -58,6 +58,21 @@ fn kernel(items: &[Tree]) -> Verdict {
     }
 }
 
+fn agda_agrees(cases: &[(String, Verdict)]) {
+    let texts: Vec<_> = cases.iter().map(|(text, _)| text).collect();
+    let verdicts = checker::exit_codes(&texts)
+        .into_iter()
+        .map(|code| [Verdict::Valid, Verdict::Invalid, Verdict::Malformed][code as usize]);
+    let mut differing: Vec<_> = verdicts.zip(cases).filter(|(agda, (_, kernel))| agda != kernel).collect();
+    differing.sort_by_key(|(_, (text, _))| text.len());
+    assert!(
+        differing.is_empty(),
+        "Agda differs on {}: {:#?}",
+        differing.len(),
+        &differing[..differing.len().min(12)]
+    );
+}
+
 fn count() -> u64 {
     env::var("MUTANTS").map_or(6000, |count| count.parse().unwrap())
 }
@@ -81,14 +96,16 @@ fn the_checkers_agree_on_damaged_ties_stretches_and_citations() {
     let has_ties =
         |items: &Vec<Tree>| ["(program", "(stretch", "(cite"].iter().any(|word| text(items).contains(word));
     let originals: Vec<_> = certificates("tests/cases/valid").filter(has_ties).collect();
-    let mut tally = BTreeMap::<_, u64>::new();
+    let (mut tally, mut for_agda) = (BTreeMap::<_, u64>::new(), Vec::new());
     for (seed, original) in (0..count() / 2).zip(originals.iter().cycle()) {
         let mut items = original.clone();
         mutate::damage_items(&mut items, &mut ChaCha8Rng::seed_from_u64(seed));
         let verdict = reference::check(&items);
         assert_eq!(kernel(&items), verdict, "seed {seed}: {}", text(&items));
         *tally.entry(verdict).or_default() += 1;
+        for_agda.push((text(&items), verdict));
     }
+    agda_agrees(&for_agda);
     println!("{tally:?}");
     assert!(tally.len() == 3 && tally.values().all(|&found| found > count() / 40), "{tally:?}");
 }
@@ -102,7 +119,7 @@ fn the_checkers_agree_on_mutants() {
         .values_mut()
         .for_each(|claims| claims.retain(|claim| kernel(std::slice::from_ref(claim)) == Verdict::Valid));
     originals.retain(|_, claims| !claims.is_empty());
-    let (mut tally, mut for_agda) = (BTreeMap::<_, usize>::new(), 0);
+    let (mut tally, mut for_agda) = (BTreeMap::<_, usize>::new(), Vec::new());
     for (seed, claims) in (0..count).zip(originals.values().cycle()) {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let original = claims.choose(&mut random).unwrap();
@@ -115,16 +132,9 @@ fn the_checkers_agree_on_mutants() {
         let verdict = reference::check(items);
         assert_eq!(kernel(items), verdict, "seed {seed}: {}", text(items));
         *tally.entry(verdict).or_default() += 1;
-
-        if let (Ok(folder), true) =
-            (env::var("MUTANTS_FOR_AGDA"), verdict != Verdict::Malformed && for_agda < FOR_AGDA)
-        {
-            let folder = format!("{folder}/{}", if verdict == Verdict::Valid { "valid" } else { "false" });
-            fs::create_dir_all(&folder).unwrap();
-            fs::write(format!("{folder}/mutant-{seed}.cert"), text(items)).unwrap();
-            for_agda += 1;
-        }
+        for_agda.push((text(items), verdict));
     }
+    agda_agrees(&for_agda);
     println!("{tally:?}");
     assert!(tally.len() == 3 && tally.values().all(|&found| found as u64 > count / 10), "{tally:?}");
 }

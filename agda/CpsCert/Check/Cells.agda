@@ -50,7 +50,8 @@ known-after ((l , W) ∷ rest) n V m | false with m == l in hit
 ...   | true rewrite ==-sound m l hit | ==-flip l n | same = refl
 
 private
-  element-appended : ∀ cells (V : Term) m → element (cells ++ V ∷ []) m ≡ (if m == length cells then just V else element cells m)
+  element-appended : ∀ cells (V : Term) m
+    → element (cells ++ V ∷ []) m ≡ (if m == length cells then just V else element cells m)
   element-appended []          V zero    = refl
   element-appended []          V (suc m) = refl
   element-appended (_ ∷ _)     V zero    = refl
@@ -87,12 +88,14 @@ perform : ∀ s L V → Maybe (Reply s L V)
 perform (tracked size known emitted) (con₀ `new) V =
   just (replied (int (pos size)) (tracked (suc size) (set-known known size V) emitted) λ where
     (world cells _) (tracking refl same printed) →
-      _ , tracking (length-appended cells V) (λ m → element-appended cells V m ∙ still-tracks known size V m (same m)) printed
+      _ , tracking (length-appended cells V)
+        (λ m → element-appended cells V m ∙ still-tracks known size V m (same m)) printed
         , new-cell)
 perform s@(tracked _ known _) (con₀ `load) (int (pos n)) = known? known n >>= λ (W , found) →
   just (replied W s λ w tracks → w , tracks , load-cell (Tracks.overlays tracks n ∙ found _))
 perform (tracked size known emitted) (con₁ `save (int (pos n))) V = known? known n >>= λ (_ , found) →
-  just (replied (con₀ `unit) (tracked size (set-known known n V) emitted) λ (world cells _) (tracking long same printed) →
+  just (replied (con₀ `unit) (tracked size (set-known known n V) emitted) λ (world cells _)
+    (tracking long same printed) →
     _ , tracking (length-updated cells n V ∙ long)
                  (λ m → element-updated cells n V m (same n ∙ found _) ∙ still-tracks known n V m (same m)) printed
       , save-cell (same n ∙ found _))
@@ -119,9 +122,11 @@ private
   same-list same _        _        = found nothing
 
   same-cell : ∀ (x y : Nat × Term) → Check (x ≡ y)
-  same-cell (m , V) (n , W) = by (λ (number , value) → cong₂ _,_ number value) (checking (m == n) (==-sound m n) and equal)
+  same-cell (m , V) (n , W) =
+    by (λ (number , value) → cong₂ _,_ number value) (checking (m == n) (==-sound m n) and equal)
 
 at-last : ∀ F s → Check (∀ {w w′} → Tracks w s w′ → Finishes F w w′)
 at-last F (tracked size known emitted) =
   by (λ { (refl , refl) (tracking _ same printed) → same , printed })
-     (same-list same-cell known (Footprint.after F) and same-list (λ _ _ → equal) emitted (reverse (Footprint.emitted F)))
+     (same-list same-cell known (Footprint.after F)
+       and same-list (λ _ _ → equal) emitted (reverse (Footprint.emitted F)))

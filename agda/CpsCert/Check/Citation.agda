@@ -75,8 +75,10 @@ private
     plainly ← true? (is-procedure V)
     just (V , transport (λ W → Equates (lam (app W (var 0))) V) weakened (η-procedure v plainly))
   equate? split-if    (let′ (app (con₂ `if _ _) W) _) = value? W >>= λ w → just (_ , if-split w)
-  equate? reset-delta (reset (app L W))               = primitive? L >>= λ c → value? W >>= λ w → just (_ , reset-last c w)
-  equate? reset-delta (reset (let′ (app L W) _))      = primitive? L >>= λ c → value? W >>= λ w → just (_ , reset-past c w)
+  equate? reset-delta (reset (app L W))               =
+    primitive? L >>= λ c → value? W >>= λ w → just (_ , reset-last c w)
+  equate? reset-delta (reset (let′ (app L W) _))      =
+    primitive? L >>= λ c → value? W >>= λ w → just (_ , reset-past c w)
   equate? rule        M                               = map-reduct {Keeps} {S = Equates} by-rule (rewrite? rule M)
 
 reduces-citing : Citable → List Step → Check (M ⟶* N)

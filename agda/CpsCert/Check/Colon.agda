@@ -59,7 +59,8 @@ private
                       (colon-same N (scope-bound (scope-later e s)) (next (later e c))
                        ∙ colon-⟨⟩ N (⇑-under ρ λ _ → refl) (weaken-past K) ⁻¹))
   ... | an-app M N with is-value M
-  ...   | true  = applied-same {q = value M scope} N (agreeing λ e → value-same M (scope-later e s) ∙ value-⟨⟩ M (λ _ → refl) ⁻¹) s c
+  ...   | true  =
+    applied-same {q = value M scope} N (agreeing λ e → value-same M (scope-later e s) ∙ value-⟨⟩ M (λ _ → refl) ⁻¹) s c
   ...   | false = colon-same M s (agreeing λ e → cong bind
                     (applied-same N bound-agrees (scope-next (scope-later e s)) (next (later e c))
                      ∙ applied-⟨⟩ N refl (↑-under ρ λ _ → refl) (weaken-past K) ⁻¹))
@@ -67,7 +68,8 @@ private
   applied-same {V = V} {K = K} N f s c with is-value N
   ... | true  = cong₃ call (now c) (now f) (value-same N s)
   ... | false = colon-same N s (agreeing λ e → cong bind
-                  (cong₃ call (now (next (later e c)) ∙ weaken-past K ⁻¹) (now (next (later e f)) ∙ weaken-past V ⁻¹) refl))
+                  (cong₃ call (now (next (later e c)) ∙ weaken-past K ⁻¹)
+                    (now (next (later e f)) ∙ weaken-past V ⁻¹) refl))
 
   value-same L s with value-form L
   ... | a-var i      = now (at-index s i)

@@ -81,7 +81,8 @@ private
   value-same : ∀ V → Scoped d scope ρ → value V scope d ≡ Plain.value V ρ
 
   term-same {scope = scope} {ρ} {κ = κ} L s h with form L
-  ... | a-value    = continue-same {p = value L scope} h (agreeing λ e → value-same L (scope-later e s) ∙ value-⟨⟩ L (λ _ → refl) ⁻¹)
+  ... | a-value    =
+    continue-same {p = value L scope} h (agreeing λ e → value-same L (scope-later e s) ∙ value-⟨⟩ L (λ _ → refl) ⁻¹)
   ... | a-reset M  = cong₂ let′ (term-same M s (static λ _ → now)) (continue-same (continues-next h) bound-agrees)
   ... | an-app M N = term-same M s (static λ e {_} {V} m →
     term-same N (scope-later e s) (static λ f n →

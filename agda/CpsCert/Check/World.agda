@@ -105,7 +105,8 @@ any-acts {R} {Operates} stepper actor = record { run = run }
     (echoed next rule) → run rest nothing next >>= λ (end , later) → just (end , λ does → _ ⟶⟨ rule does ⟩ later refl)
 
 one-act : Stepper R → Actor Operates → Echoer R (Acting R Operates)
-one-act {R} {Operates} stepper actor = record { run = λ { (step ∷ []) due cursor → echo step due cursor >>= alone due ; _ _ _ → nothing } }
+one-act {R} {Operates} stepper actor =
+  record { run = λ { (step ∷ []) due cursor → echo step due cursor >>= alone due ; _ _ _ → nothing } }
   where
   open Acts stepper actor
 
@@ -128,7 +129,8 @@ private
     w , sound (at-last F s) (∧-left _ ok) tracks
       , transport (λ N → Image (w , M) (w , N)) (same-sound M N (∧-right _ ok)) (stay _)
 
-replay-in-world : ∀ F → Stepper R → Actor Operates → List Step → Check (Throughout grammar F (Star (Acting R Operates)) M N)
+replay-in-world : ∀ F → Stepper R → Actor Operates → List Step
+  → Check (Throughout grammar F (Star (Acting R Operates)) M N)
 replay-in-world {R} {Operates} {M = M} {N} F stepper actor steps =
   checking (run steps (at-first F) (at top M)) λ ok w _ starts →
     run-sound steps (at-first F) (at top M) ok w (starts-tracked F w starts)

@@ -37,7 +37,8 @@ module Simulate-eval (M M′ κ : Term) where
             ⊢ Squares Ds._⟼_ Onepass._⟼*_ (λ L → ⟪ L ⟫ κ) M M′
 
   check : List Square → Check Statement
-  check squares = given (replay-squares (quickly λ L → quick-static L κ) in-evaluation (any-steps in-onepass-evaluation) squares)
+  check squares =
+    given (replay-squares (quickly λ L → quick-static L κ) in-evaluation (any-steps in-onepass-evaluation) squares)
 
 -- Lemma 3.1.1
 module Onepass-subst-value (W V : Term) where
@@ -133,7 +134,8 @@ module Simulate-in-world (M M′ κ : Term) (F : Footprint) where
 
   check : List Square → Check Statement
   check squares = given (replay-squares-in-world F (quickly quick-value) (quickly λ L → quick-static L κ)
-    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-evaluation ds-effects (any-acts in-onepass onepass-effects) squares)
+    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-evaluation ds-effects
+      (any-acts in-onepass onepass-effects) squares)
 
 module Simulate-eval-in-world (M M′ κ : Term) (F : Footprint) where
   Statement : Set
@@ -142,4 +144,5 @@ module Simulate-eval-in-world (M M′ κ : Term) (F : Footprint) where
 
   check : List Square → Check Statement
   check squares = given (replay-squares-in-world F (quickly quick-value) (quickly λ L → quick-static L κ)
-    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-evaluation ds-effects (any-acts in-onepass-evaluation onepass-effects) squares)
+    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-evaluation ds-effects
+      (any-acts in-onepass-evaluation onepass-effects) squares)

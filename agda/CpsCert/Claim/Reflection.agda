@@ -150,7 +150,8 @@ module Reflect-3-in-world (M M′ K : Term) (F : Footprint) where
 
   check : List Square → Check Statement
   check squares = given (replay-squares-in-world F (quickly λ V → cong _° (quick-‡ V)) (quickly λ L → quick-cps L K)
-    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-ds ds-effects (any-acts in-cps cps-effects) squares)
+    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-ds ds-effects
+      (any-acts in-cps cps-effects) squares)
 
 module Reflect-4-in-world (N N′ : Term) (F : Footprint) where
   Statement : Set
@@ -159,7 +160,8 @@ module Reflect-4-in-world (N N′ : Term) (F : Footprint) where
 
   check : List Square → Check Statement
   check squares = given (replay-squares-in-world F as-it-is as-it-is
-    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-cps cps-effects (any-acts in-ds ds-effects) squares)
+    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-cps cps-effects
+      (any-acts in-ds ds-effects) squares)
 
 module Anf-reflect-3-in-world (M M′ K : Term) (F : Footprint) where
   Statement : Set
@@ -168,7 +170,8 @@ module Anf-reflect-3-in-world (M M′ K : Term) (F : Footprint) where
 
   check : List Square → Check Statement
   check squares = given (replay-squares-in-world F (quickly quick-‡) (quickly λ L → quick-colon L K)
-    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-ds ds-effects (any-acts in-anf anf-effects) squares)
+    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-ds ds-effects
+      (any-acts in-anf anf-effects) squares)
 
 module Anf-reflect-4-in-world (N N′ : Term) (F : Footprint) where
   Statement : Set
@@ -177,7 +180,8 @@ module Anf-reflect-4-in-world (N N′ : Term) (F : Footprint) where
 
   check : List Square → Check Statement
   check squares = given (replay-squares-in-world F as-it-is as-it-is
-    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-anf anf-effects (any-acts in-ds ds-effects) squares)
+    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-anf anf-effects
+      (any-acts in-ds ds-effects) squares)
 
 module Iso-3-in-world (N N′ : Term) (F : Footprint) where
   Statement : Set
@@ -186,7 +190,8 @@ module Iso-3-in-world (N N′ : Term) (F : Footprint) where
 
   check : List Square → Check Statement
   check squares = given (replay-squares-in-world F as-it-is as-it-is
-    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-anf anf-effects (one-act in-cps cps-effects) squares)
+    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-anf anf-effects
+      (one-act in-cps cps-effects) squares)
 
 module Iso-4-in-world (N N′ : Term) (F : Footprint) where
   Statement : Set
@@ -195,4 +200,5 @@ module Iso-4-in-world (N N′ : Term) (F : Footprint) where
 
   check : List Square → Check Statement
   check squares = given (replay-squares-in-world F as-it-is as-it-is
-    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-cps cps-effects (one-act in-anf anf-effects) squares)
+    (keeping-constants (λ _ → refl) (λ _ → refl) (λ _ _ → refl) (λ _ _ _ → refl)) in-cps cps-effects
+      (one-act in-anf anf-effects) squares)

@@ -102,7 +102,8 @@ module _ {R : Term → Term → Set} (respects : Respects R) where
     let _ , found′ , held = pointwise-element n cells found in _ , _ , load-cell found′ , held , cells , output
   performs-respects (cells , output) (alike-con₁ _ u) v (save-cell {n = n} found) rewrite same-integer′ u =
     _ , _ , save-cell (fst (snd (pointwise-element n cells found))) , build-con₀ _ , pointwise-update n cells v , output
-  performs-respects (cells , output) (alike-con₀ _) v emit-value = _ , _ , emit-value , build-con₀ _ , cells , v ∷ output
+  performs-respects (cells , output) (alike-con₀ _) v emit-value =
+    _ , _ , emit-value , build-con₀ _ , cells , v ∷ output
 
 performs-primitive : ∀ {w w′} → Performs w (event L V W) w′ → Primitive L
 performs-primitive new-cell      = C-con₀

@@ -188,7 +188,8 @@ private
   evaluating-fill (t-id _)   step = step
   evaluating-fill (t-bind _) step = Ds.ξ-let step
 
-  embed-operates : Twin (as-term Δ) N N′ → Anf.Operates (event L V W) N M → Ds.Operates (event (L ⊕) (V ⊕) (W ⊕)) (N ⊕) (M ⊕)
+  embed-operates : Twin (as-term Δ) N N′ → Anf.Operates (event L V W) N M
+    → Ds.Operates (event (L ⊕) (V ⊕) (W ⊕)) (N ⊕) (M ⊕)
   embed-operates (t-call j _ v)  (Anf.here Anf.reply) = evaluating-fill j (Ds.here (Ds.reply (embed-value v)))
   embed-operates (t-delimit j m) (Anf.ξ-delimit step) = evaluating-fill j (Ds.ξ-reset (embed-operates m step))
 

@@ -38,7 +38,8 @@ Starts F w = length (World.cells w) ≡ Footprint.size F
 
 -- w′ is w with the cells of `after`, and with the output added, which is listed oldest first.
 Finishes : Footprint → (w w′ : World) → Set
-Finishes F w w′ = (∀ n → element (World.cells w′) n ≡ (known-at (Footprint.after F) n or-else element (World.cells w) n))
+Finishes F w w′ =
+  (∀ n → element (World.cells w′) n ≡ (known-at (Footprint.after F) n or-else element (World.cells w) n))
                 × World.output w′ ≡ reverse (Footprint.emitted F) ++ World.output w
 
 -- R relates M and N in every world of values that the footprint fits.

@@ -1,5 +1,6 @@
 //! The `agda` command.
 
+mod compiled;
 mod free;
 
 use super::{Status, batch, files, output, progress};
@@ -15,14 +16,22 @@ use std::time::Duration;
 
 /// Write certificates as an Agda project, for a second verdict
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  cpscert agda proofs -o agda-proofs --run")]
+#[command(
+    after_help = "Examples:\n  cpscert agda proofs -o agda-proofs --run\n  cpscert agda proofs --compiled"
+)]
 pub struct Args {
     /// Certificates, or folders of them; - is standard input
-    #[arg(required = true, value_name = "PATH")]
+    #[arg(required_unless_present = "print_checker", value_name = "PATH")]
     paths: Vec<PathBuf>,
     /// The project's folder
-    #[arg(short, long, value_name = "DIR")]
-    output: PathBuf,
+    #[arg(short, long, value_name = "DIR", required_unless_present = "compiled")]
+    output: Option<PathBuf>,
+    /// Write no project: run the verified checker, which Agda and GHC build once, on the certificates' text
+    #[arg(long, conflicts_with_all = ["output", "only", "style", "against"])]
+    compiled: bool,
+    /// With --compiled, print the path of that checker, which also works alone
+    #[arg(long, requires = "compiled", conflicts_with = "paths")]
+    print_checker: bool,
     /// Run Agda on the project, and compare its verdict with the kernel's
     #[arg(long)]
     run: bool,
@@ -48,6 +57,19 @@ pub struct Args {
     batch: batch::Args,
 }
 
+impl Args {
+    fn agda(&self) -> Agda {
+        let from_environment = || std::env::var_os("AGDA").filter(|name| !name.is_empty()).map(PathBuf::from);
+        Agda {
+            program: self.agda.clone().or_else(from_environment).unwrap_or_else(|| "agda".into()),
+            time_limit: Duration::from_secs(self.time_limit.into()),
+        }
+    }
+}
+
+/// A forecast beyond this gets a note.
+const PATIENCE: Duration = Duration::from_secs(180);
+
 /// A certificate whose proof is in the project.
 struct Exported {
     source: PathBuf,
@@ -63,11 +85,15 @@ struct Exported {
 
 pub fn main(args: &Args, limits: Limits) -> Status {
     let (found, problems) = files::find(&args.paths, files::CERTIFICATES, files::EmptyFolder::Refuse);
+    let Some(folder) = &args.output else {
+        let status = problems.into_iter().map(output::unusable).max().unwrap_or_default();
+        return status.max(compiled::main(args, limits, &found));
+    };
     let mut earlier = if problems.is_empty() { Earlier::Remove } else { Earlier::Keep };
     let (sources, more_problems) = free::Sources::find(&args.against);
     let mut status =
         problems.into_iter().chain(more_problems).map(output::unusable).max().unwrap_or_default();
-    let mut project = Project::new(&args.output, files::replace);
+    let mut project = Project::new(folder, files::replace);
     let (mut names, mut exported, mut any_read) = (ModuleNames::default(), Vec::new(), false);
     for file in &found {
         let bytes = match files::read(&file.path, &limits) {
@@ -94,7 +120,7 @@ pub fn main(args: &Args, limits: Limits) -> Status {
     }
     match exported[..] {
         [] if status == Status::Success => output::unusable("--only leaves no claim to export"),
-        [_, ..] if args.run => status.max(run(args, &exported)),
+        [_, ..] if args.run => status.max(run(args, folder, &exported)),
         _ => status,
     }
 }
@@ -129,8 +155,13 @@ fn export(
     for (remark, kinds) in &proof.remarks {
         note(&file.path, remark.text(), kinds.iter().copied());
     }
+    if agda::forecast(store, entries) > PATIENCE {
+        output::diagnostic(format_args!(
+            "note: {source}: Agda may need more than a few minutes for this module; try --compiled\n"
+        ));
+    }
     let module = project.add(&proof).map_err(unusable)?;
-    let written = args.output.join(&module);
+    let written = project.folder().join(&module);
     output::result(format_args!("{source}: exported {} to {}\n", claims(entries.len()), written.display()));
     let has_free_theorems = entries.iter().any(|entry| entry.claim.kind == Kind::Parametricity);
     let text = match has_free_theorems {
@@ -139,7 +170,7 @@ fn export(
     };
     let free = text.map(|text| project.add_free(&proof, &text)).transpose().map_err(unusable)?;
     if let Some(free) = &free {
-        let written = args.output.join(free);
+        let written = project.folder().join(free);
         output::result(format_args!(
             "{source}: wrote ordinary functions and free theorems to {}\n",
             written.display()
@@ -161,6 +192,14 @@ fn refuse(source: &Path, error: &format::Error) -> Status {
     if error.is_invalid() { Status::Failed } else { Status::Unusable }
 }
 
+fn disagree(source: &Path, kernel: impl Display) -> Status {
+    let source = source.display();
+    output::diagnostic(format_args!(
+        "error: {source}: AGDA AND THE KERNEL DISAGREE, which is a bug in one of them: {kernel}\n"
+    ));
+    Status::Failed
+}
+
 /// Says what happened to some claims, and how many there are of each kind.
 fn note(source: &Path, what: &str, kinds: impl Iterator<Item = Kind>) {
     let mut counts = BTreeMap::new();
@@ -176,21 +215,17 @@ fn claims(count: usize) -> String {
 }
 
 /// Each certificate gets a run of its own, so that one failure hides no other verdict.
-fn run(args: &Args, exported: &[Exported]) -> Status {
-    let from_environment = || std::env::var_os("AGDA").filter(|name| !name.is_empty()).map(PathBuf::from);
-    let agda = Agda {
-        program: args.agda.clone().or_else(from_environment).unwrap_or_else(|| "agda".into()),
-        time_limit: Duration::from_secs(args.time_limit.into()),
-    };
+fn run(args: &Args, folder: &Path, exported: &[Exported]) -> Status {
+    let agda = args.agda();
     // These modules hold no claim, so Agda has to accept them.
     let expect_accepted = |file: &Path, outcome| match outcome {
         Ok(Verdict::Accepted) => Status::Success,
         Ok(Verdict::Rejected(_)) => output::unusable(format_args!("Agda rejects {}", file.display())),
-        Err(failure) => output::unusable(format_args!("{}: {failure}", args.output.join(file).display())),
+        Err(failure) => output::unusable(format_args!("{}: {failure}", folder.join(file).display())),
     };
     let check_root = |module: &str| {
         let file = PathBuf::from(format!("{module}.agda"));
-        expect_accepted(&file, agda.check(&args.output, &file))
+        expect_accepted(&file, agda.check(folder, &file))
     };
     let mut status = check_root(agda::LIBRARY);
     if status != Status::Success {
@@ -199,8 +234,8 @@ fn run(args: &Args, exported: &[Exported]) -> Status {
     progress::stop_spinner();
     let progress = progress::bar(exported.len() as u64, "Agda has checked {pos} of {len} ({elapsed})");
     let check = |certificate: &Exported| {
-        let claims = agda.check(&args.output, &certificate.module);
-        let free = certificate.free.as_ref().map(|file| agda.check(&args.output, file));
+        let claims = agda.check(folder, &certificate.module);
+        let free = certificate.free.as_ref().map(|file| agda.check(folder, file));
         progress.inc(1);
         (claims, free)
     };
@@ -223,18 +258,12 @@ fn run(args: &Args, exported: &[Exported]) -> Status {
 impl Exported {
     fn report(&self, verdict: Verdict) -> Status {
         let source = self.source.display();
-        let disagree = |kernel: &dyn Display| {
-            output::diagnostic(format_args!(
-                "error: {source}: AGDA AND THE KERNEL DISAGREE, which is a bug in one of them: {kernel}\n"
-            ));
-            Status::Failed
-        };
         match verdict {
             Verdict::Accepted => {
                 output::result(format_args!("{source}: Agda accepts {}\n", claims(self.claims.len())));
                 match &self.kernel {
                     Some(Err(error)) if error.is_invalid() && self.is_whole => {
-                        return disagree(&format_args!("the kernel says {error}"));
+                        return disagree(&self.source, format_args!("the kernel says {error}"));
                     }
                     // It met a limit, or its objection may be to a claim that was left out.
                     Some(Err(error)) => output::diagnostic(format_args!(
@@ -252,7 +281,7 @@ impl Exported {
                     place.unwrap_or_default()
                 ));
                 match self.kernel {
-                    Some(Ok(())) => disagree(&"the kernel accepts the certificate"),
+                    Some(Ok(())) => disagree(&self.source, "the kernel accepts the certificate"),
                     _ => Status::Failed,
                 }
             }

@@ -4,6 +4,8 @@
 //! so no statement holds a term that was translated here.
 
 mod chain;
+mod compiled;
+mod cost;
 mod course;
 mod derivation;
 mod encoded;
@@ -14,9 +16,11 @@ mod runner;
 mod text;
 mod written;
 
+pub use compiled::{Checker, Outcome};
+pub use cost::forecast;
 pub use project::{EVERYTHING, Earlier, LIBRARY, Project};
 pub use proof::Proof;
-pub use runner::{Agda, Verdict};
+pub use runner::{Agda, Failure, Verdict};
 pub use text::ModuleNames;
 
 use crate::format::{Item, Steps};

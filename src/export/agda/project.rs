@@ -46,6 +46,10 @@ impl Project {
         Project { folder: folder.to_owned(), replace, written, renewed, modules: Vec::new() }
     }
 
+    pub fn folder(&self) -> &Path {
+        &self.folder
+    }
+
     /// Whether an earlier export used the folder.
     pub fn exists(&self) -> bool {
         self.is_ours(Path::new(&format!("{EVERYTHING}.agda"))).unwrap_or(false)
@@ -83,16 +87,7 @@ impl Project {
             "{{-# OPTIONS --safe --without-K #-}}\nmodule {EVERYTHING} where\n\nimport {LIBRARY}\n{imports}"
         );
         self.write(Path::new(&format!("{EVERYTHING}.agda")), everything.as_bytes())?;
-        for (file, text) in ROOT_FILES {
-            self.write(Path::new(file), text.as_bytes())?;
-        }
-        let mut folders = vec![&MODULES];
-        while let Some(folder) = folders.pop() {
-            folders.extend(folder.dirs());
-            for module in folder.files().filter(|file| is_module(file.path())) {
-                self.write(&Path::new(LIBRARY).join(module.path()), module.contents())?;
-            }
-        }
+        library().into_iter().try_for_each(|(file, text)| self.write(&file, text))?;
         self.remove_stale()
     }
 
@@ -152,6 +147,18 @@ impl Project {
             .map(|file| self.folder.join(file))
             .try_for_each(|path| fs::remove_file(&path).map_err(|error| naming(&path, error)))
     }
+}
+
+/// The path and text of each file of the library.
+pub fn library() -> Vec<(PathBuf, &'static [u8])> {
+    let mut files: Vec<_> = ROOT_FILES.iter().map(|(file, text)| (file.into(), text.as_bytes())).collect();
+    let mut folders = vec![&MODULES];
+    while let Some(folder) = folders.pop() {
+        folders.extend(folder.dirs());
+        let modules = folder.files().filter(|file| is_module(file.path()));
+        files.extend(modules.map(|module| (Path::new(LIBRARY).join(module.path()), module.contents())));
+    }
+    files
 }
 
 fn is_module(path: &Path) -> bool {

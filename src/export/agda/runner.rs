@@ -32,7 +32,7 @@ pub enum Verdict {
 pub enum Failure {
     #[error("cannot run Agda as `{0}`: {1}; install it, or name it with --agda or AGDA")]
     NotStarted(String, io::Error),
-    #[error("Agda reached the time limit of {0} s; raise --time-limit, or pick kinds with --only")]
+    #[error("Agda reached the time limit of {0} s; raise --time-limit, or give it fewer claims")]
     TimeOut(u64),
     #[error("Agda ran out of memory (heap or stack); pick kinds with --only")]
     Memory,
@@ -40,6 +40,16 @@ pub enum Failure {
     Parse(String),
     #[error("Agda failed ({0}), but not on a false proof:\n{1}")]
     Other(ExitStatus, String),
+    #[error(
+        "--compiled needs GHC, with its `text` and `bytestring` packages, as `ghc` on the PATH; on Debian, install `ghc`. An exported project needs only Agda: use -o DIR --run"
+    )]
+    NoGhc,
+    #[error("there is no folder to keep the compiled checker in; name one with CPSCERT_CACHE")]
+    NoCache,
+    #[error("cannot build the checker in {0}: {1}; name another folder with CPSCERT_CACHE")]
+    BadCache(String, io::Error),
+    #[error("Agda could not build the checker:\n{0}")]
+    NotBuilt(String),
     #[error("cannot follow Agda's run: {0}")]
     Io(#[from] io::Error),
 }
@@ -47,7 +57,7 @@ pub enum Failure {
 impl Agda {
     /// `file` is relative to `project`.
     pub fn check(&self, project: &Path, file: &Path) -> Result<Verdict, Failure> {
-        let (status, output) = self.run(project, file)?;
+        let (status, output) = self.run(project, &["--safe", "--without-K"], file, self.time_limit)?;
         if status.success() {
             return Ok(Verdict::Accepted);
         }
@@ -70,36 +80,65 @@ impl Agda {
         })
     }
 
-    fn run(&self, project: &Path, file: &Path) -> Result<(ExitStatus, String), Failure> {
+    pub(super) fn run(
+        &self,
+        project: &Path,
+        flags: &[&str],
+        file: &Path,
+        limit: Duration,
+    ) -> Result<(ExitStatus, String), Failure> {
         // Agda runs in the project, where a relative path would mean something else.
         let is_bare_name = self.program.components().count() == 1;
         let program = if is_bare_name { self.program.clone() } else { std::path::absolute(&self.program)? };
-        // A file, unlike a pipe, cannot fill up while we wait.
-        let mut log = tempfile::tempfile()?;
         // The project needs no library, so a fault in the user's list of them must not stop it.
         let no_libraries = tempfile::NamedTempFile::new()?;
-        let mut child = Command::new(program)
-            .args(["--safe", "--without-K", "--no-default-libraries"])
-            .arg("--library-file")
-            .arg(no_libraries.path())
-            .arg(file)
-            .current_dir(project)
-            .env("LC_ALL", "C.UTF-8")
-            .stdin(Stdio::null())
-            .stdout(log.try_clone()?)
-            .stderr(log.try_clone()?)
-            .spawn()
-            .map_err(|error| Failure::NotStarted(self.program.display().to_string(), error))?;
-        let Some(status) = child.wait_timeout(self.time_limit)? else {
-            child.kill()?;
-            child.wait()?;
-            return Err(Failure::TimeOut(self.time_limit.as_secs()));
-        };
-        let mut output = Vec::new();
-        log.rewind()?;
-        log.take(1 << 20).read_to_end(&mut output)?;
-        Ok((status, String::from_utf8_lossy(&output).into_owned()))
+        let mut command = Command::new(program);
+        command
+            .args(flags)
+            .args(["--no-default-libraries", "--library-file"])
+            .args([no_libraries.path(), file]);
+        run_limited(command.current_dir(project), None::<io::Empty>, limit).map_err(|failure| match failure {
+            Failure::NotStarted(_, error) => Failure::NotStarted(self.program.display().to_string(), error),
+            other => other,
+        })
     }
+}
+
+/// The command's exit status and all that it printed.
+pub(super) fn run_limited(
+    command: &mut Command,
+    input: Option<impl Read>,
+    limit: Duration,
+) -> Result<(ExitStatus, String), Failure> {
+    // A file, unlike a pipe, cannot fill up while we wait.
+    let mut log = tempfile::tempfile()?;
+    let mut child = command
+        .env("LC_ALL", "C.UTF-8")
+        .stdin(if input.is_some() { Stdio::piped() } else { Stdio::null() })
+        .stdout(log.try_clone()?)
+        .stderr(log.try_clone()?)
+        .spawn()
+        .map_err(|error| Failure::NotStarted(command.get_program().display().to_string(), error))?;
+    let pipe = child.stdin.take();
+    let (waited, fed) = std::thread::scope(|scope| {
+        let waiting = scope.spawn(move || match child.wait_timeout(limit)? {
+            None => child.kill().and_then(|()| child.wait()).map(|_| None),
+            ended => Ok(ended),
+        });
+        let fed = input.zip(pipe).map(|(mut input, mut pipe)| io::copy(&mut input, &mut pipe));
+        (waiting.join().unwrap_or_else(|_| Err(io::Error::other("the wait failed"))), fed)
+    });
+    let status = waited?.ok_or(Failure::TimeOut(limit.as_secs()))?;
+    // A program that has its answer need not read on.
+    if let Some(Err(error)) = fed
+        && error.kind() != io::ErrorKind::BrokenPipe
+    {
+        return Err(error.into());
+    }
+    let mut output = Vec::new();
+    log.rewind()?;
+    log.take(1 << 20).read_to_end(&mut output)?;
+    Ok((status, String::from_utf8_lossy(&output).into_owned()))
 }
 
 /// The claim that a mismatch is about. A batch and the ties name it in the message; elsewhere the line tells.
@@ -127,7 +166,7 @@ fn false_claim(output: &str, project: &Path, file: &Path) -> Option<usize> {
 }
 
 /// The start of Agda's message, without its progress lines.
-fn excerpt(output: &str) -> String {
+pub(super) fn excerpt(output: &str) -> String {
     let lines = output.lines().filter(|line| !line.trim_start().starts_with("Checking "));
     lines.take(12).map(|line| format!("  {line:.200}")).collect::<Vec<_>>().join("\n")
 }

@@ -118,7 +118,8 @@ private
   computes (d-app (d-value (d-lam {B} b)) n) (Ds.β-v v) =
     ⇉-same (operand-value v) ⨟ by-rule Anf.β-v (colon-spine B s-k) ⨟ ⇉-same (lam-called B ∙ colon-[] b (as-dv n v) ⁻¹)
   computes (d-app (d-value f@(d-rec {B} b)) n) (Ds.β-rec v) =
-    ⇉-same (operand-value v) ⨟ by-rule Anf.β-rec (colon-spine B s-k) ⨟ ⇉-same (rec-called B ∙ colon-[∣] b (as-dv n v) f ⁻¹)
+    ⇉-same (operand-value v) ⨟ by-rule Anf.β-rec (colon-spine B s-k)
+      ⨟ ⇉-same (rec-called B ∙ colon-[∣] b (as-dv n v) f ⁻¹)
   computes (d-app {L} {V} l n) (Ds.β-δ v result) =
     ⇉-same (both-values (is-a-value (δ-operator l result)) v)
     ⨟ by-rule (Anf.β-δ (δ-map value-keeps-constants L V result)) tt
@@ -130,7 +131,8 @@ private
   computes {ρ = ρ} (d-reset m) (Ds.β-shift {J = J} split v) with splits-pure m split
   ... | j , _ , refl =
     ⇉-same (cong (delimit _) (hat-serious j P-app ∙ operand-value v)) ⨟ by-rule Anf.β-shift tt
-    ⨟ ⇉₂ ⇉-refl (⇉₃ ⇉-refl ⇉-refl (⇉₁ (⇉₂ ⇉-refl captured)) ⨟ ⇉-same (both-values v (V-lam {reset (weaken J ⟦ var 0 ⟧)}) ⁻¹))
+    ⨟ ⇉₂ ⇉-refl (⇉₃ ⇉-refl ⇉-refl (⇉₁ (⇉₂ ⇉-refl captured))
+    ⨟ ⇉-same (both-values v (V-lam {reset (weaken J ⟦ var 0 ⟧)}) ⁻¹))
     where
     captured = ⇉-same (cong (λ K → ret K (var 0)) (hat-past {K = hole-id} {ρ = ρ} j refl))
              ⨟ hat-arrives (pure-weakened j) d-var₀
@@ -139,7 +141,8 @@ private
   η-value : Dv V → Ds.Contracts V W → value V ρ ⇉ value W ρ
   η-value (d-lam _) (Ds.compute ())
   η-value (d-lam (d-app l _)) (Ds.η-v v) =
-    ⇉-same (cong lam (both-values (value-weakened v) (V-var {0}) ∙ cong₃ call refl (value-past (dv-strengthened l v)) refl))
+    ⇉-same (cong lam
+      (both-values (value-weakened v) (V-var {0}) ∙ cong₃ call refl (value-past (dv-strengthened l v)) refl))
     ⨟ by-rule Anf.η-v tt
 
   contracts : Ds M → NonValue M → Ds.Contracts M N → colon M ρ K ⇉ colon N ρ K
@@ -150,7 +153,8 @@ private
   contracts {ρ = ρ} (d-app {P} {N} _ n) _ (Ds.let-operator p) =
     ⇉-same (operator-serious p N ∙ cong (colon P ρ ∘ bind) (applied-skips n ⁻¹))
   contracts {ρ = ρ} (d-app {N = Q} l _) _ (Ds.let-operand v q) = ⇉-same (operator-value v Q ∙ operand-serious q
-    ∙ cong (colon Q ρ ∘ bind) (both-values (value-weakened v) (V-var {0}) ∙ cong₃ call refl (value-past (as-dv l v)) refl) ⁻¹)
+    ∙ cong (colon Q ρ ∘ bind)
+      (both-values (value-weakened v) (V-var {0}) ∙ cong₃ call refl (value-past (as-dv l v)) refl) ⁻¹)
 
 colon-step : Ds M → M Ds.⟶ N → colon M ρ K ⇉ colon N ρ K
 value-step : Dv V → V Ds.⟶ W → value V ρ ⇉ value W ρ
@@ -212,7 +216,8 @@ private
       framed (both-values l v) (⇉-same (colon-value (is-a-value w) ⁻¹)) (_ , Anf.here Anf.reply , ⇉-refl)
     image (d-app {N = N} m _) (Ds.ξ-operator step) =
       framed (operator-serious (serious step) N) (operator-arrives (snd (snd (ds-operates m step)) w) N) (image m step)
-    image (d-app {N = N} _ n) (Ds.ξ-operand {M′ = N′} v step) = framed (operator-value v N ∙ operand-serious (serious step))
+    image (d-app {N = N} _ n) (Ds.ξ-operand {M′ = N′} v step) =
+      framed (operator-value v N ∙ operand-serious (serious step))
       (operand-arrives (snd (snd (ds-operates n step)) w) ⨟ ⇉-same (operator-value v N′ ⁻¹)) (image n step)
     image (d-let m _) (Ds.ξ-let step)   = image m step
     image (d-reset m) (Ds.ξ-reset step) =

@@ -38,7 +38,8 @@ module Banning (banned : Operator → Bool) (constants : ∀ c → banned (op-co
   free (node₂ f L M) ok with banned f in is
   ... | false = f₂ is (free L (∧-left _ ok)) (free M (∧-right _ ok))
   free (node₃ f L M N) ok with banned f in is
-  ... | false = let l , rest = ∧-split (without banned L) ok in f₃ is (free L l) (free M (∧-left _ rest)) (free N (∧-right _ rest))
+  ... | false = let l , rest = ∧-split (without banned L) ok in
+    f₃ is (free L l) (free M (∧-left _ rest)) (free N (∧-right _ rest))
 
   free-ok : Free M → without banned M ≡ true
   free-ok f-var         = refl

@@ -79,7 +79,8 @@ private
   on-either (d-value v) _ = on-value v
 
   on-term {n = n} (d-value v) envs E K stack S related stacks =
-    transport (Meet n _ ∘ delimited S) (colon-value (is-a-value v) ⁻¹) (returning related stack S (on-value v envs) stacks)
+    transport (Meet n _ ∘ delimited S) (colon-value (is-a-value v) ⁻¹)
+      (returning related stack S (on-value v envs) stacks)
   on-term (d-reset m) envs E K stack S related stacks =
     on-term m envs [] hole-id (E ∷ stack) (K ∷ S) konts-empty
       (stacks-push (K ∷ S) tt (Target.by-pop normal-form K S) related stacks)
@@ -90,7 +91,8 @@ private
   on-term (d-app {M} {N} m n) envs E K stack S related with is-value M in is
   ... | true  = on-applied n envs (on-either m is envs) E K stack S related
   ... | false = on-term m envs (operator _ ∷ E) _ stack S (konts _ _ λ below stack S f stacks →
-    right-back (back S β-let (applied-filled N)) (on-applied n (envs-≤ below envs) f E K stack S (konts-≤ below related) stacks))
+    right-back (back S β-let (applied-filled N))
+      (on-applied n (envs-≤ below envs) f E K stack S (konts-≤ below related) stacks))
 
   on-applied {N} {W = W} n envs f E K stack S related with is-value N in is
   ... | true  = calling E K stack S f (on-either n is envs) related

@@ -40,7 +40,8 @@ direct-style = record
   ; by-return     = λ _ _ gives → gives
   ; by-pop        = λ E stack v → back stack E (one (here (β-reset v)))
   ; by-δ          = λ E stack v result → back stack E (one (here (β-δ v result)))
-  ; by-effect     = λ E stack v performs → ⇓-before (one (acting performs (in-stack stack (in-kont E (here (reply v))))))
+  ; by-effect     =
+    λ E stack v performs → ⇓-before (one (acting performs (in-stack stack (in-kont E (here (reply v))))))
   ; by-shift      = λ { E (outer ∷ stack) _ v → back stack outer (one (captures E v)) }
   ; by-resume     = λ E outer stack v → back stack outer (one (resumes E v))
   }

@@ -68,10 +68,12 @@ private
   on-value : Dv V → Envs n θ ρ → Val n (V ⟨ θ ⟩) (value V ρ)
 
   on-term {n = n} {ρ = ρ} (d-value v) envs E κ stack S _ related stacks =
-    transport (Meet n _ ∘ plug S) (term-value (is-a-value v) ρ κ ⁻¹) (returning related stack S (on-value v envs) stacks)
+    transport (Meet n _ ∘ plug S) (term-value (is-a-value v) ρ κ ⁻¹)
+      (returning related stack S (on-value v envs) stacks)
   on-term (d-reset m) envs E κ stack S _ related stacks =
     on-term m envs [] (static (var 0)) (E ∷ stack) (bound _ ∷ S) V-lam konts-empty
-      (stacks-push (bound _ ∷ S) tt (λ {W} w → back S (one (here (β-let w)) ▹ none (continue-filled κ W))) related stacks)
+      (stacks-push (bound _ ∷ S) tt
+        (λ {W} w → back S (one (here (β-let w)) ▹ none (continue-filled κ W))) related stacks)
   on-term {ρ = ρ} (d-let {N = N} m n) envs E κ stack S j related =
     on-term m envs (bound _ ∷ E) _ stack S V-lam (awaiting _ (await-bound N ρ κ) _ (bound-arrives N ρ κ)
       λ below {_} {W} stack S v stacks → left-steps stack E (let-step (left-value v) N)
@@ -90,10 +92,12 @@ private
   on-value (d-con₀ c)        _    = build-con₀ (respecting _) c
   on-value (d-con₁ room v)   envs = build-con₁ (respecting _) room (on-value v envs)
   on-value (d-con₂ room v w) envs = build-con₂ (respecting _) room (on-value v envs) (on-value w envs)
-  on-value {ρ = ρ} (d-lam {M} m) envs = function V-lam V-lam refl (inr refl) λ below _ E (K , j) stack S a related stacks →
+  on-value {ρ = ρ} (d-lam {M} m) envs =
+    function V-lam V-lam refl (inr refl) λ below _ E (K , j) stack S a related stacks →
     left-step stack E (lam-step (left-value a) M) (right-back (back S (lam-called M ρ (right-value a) j))
       (on-term m (a ∷≗ envs-≤ (<⇒≤ below) envs) E (dynamic K) stack S j related stacks))
-  on-value {ρ = ρ} (d-rec {M} m) envs = function V-rec V-rec refl (inr refl) λ below self E (K , j) stack S a related stacks →
+  on-value {ρ = ρ} (d-rec {M} m) envs =
+    function V-rec V-rec refl (inr refl) λ below self E (K , j) stack S a related stacks →
     left-step stack E (rec-step (left-value a) M) (right-back (back S (rec-called M ρ (right-value a) j))
       (on-term m (a ∷≗ self ∷≗ envs-≤ (<⇒≤ below) envs) E (dynamic K) stack S j related stacks))
 

@@ -79,7 +79,8 @@ module Logical (target : Target) (Lax : Set) where
   data Shape (Calls : Relation) : Relation where
     same-lit   : ∀ a → Shape Calls (lit a) (lit a)
     same-atom′ : ∀ c → (arity c == 0) ≡ true → Shape Calls (con₀ c) (con₀ c)
-    same-built : ∀ c {V′ W′} → builds c ≡ true → Shape Calls V V′ → Shape Calls W W′ → Shape Calls (con₂ c V W) (con₂ c V′ W′)
+    same-built : ∀ c {V′ W′} → builds c ≡ true → Shape Calls V V′ → Shape Calls W W′
+      → Shape Calls (con₂ c V W) (con₂ c V′ W′)
     procedure  : Value V → Value W → is-data V ≡ false → Lax ⊎ is-data W ≡ false → Calls V W → Shape Calls V W
 
   Wanted : Result → Set
@@ -224,7 +225,8 @@ module Logical (target : Target) (Lax : Set) where
   stacks-push {n = zero} _ delimited _ _ _ = delimited
   stacks-push {S} {n = suc n} {E} {stack} S′ delimited pop outer rest =
     stacks-push S′ delimited pop (fst outer) (fst rest) , λ v →
-      sooner (left-step stack E (here (β-reset (left-value v))) (right-back (pop (right-value v)) (snd outer stack S v rest)))
+      sooner (left-step stack E (here (β-reset (left-value v)))
+        (right-back (pop (right-value v)) (snd outer stack S v rest)))
 
   private
     delimited : Stacks n (E ∷ stack) S → Delimited S
@@ -270,7 +272,8 @@ module Logical (target : Target) (Lax : Set) where
     primitive-later {n} {L} {L′} {A} {B} respects E C stack S l a returns = agreeing λ worlds wanted ends →
       fired l worlds wanted ends (call-fires stack E (fst (alike-values l)) (left-value a) ends)
       where
-      fired : ∀ {L} → Alike (Val n) L L′ → Worlds (Val n) w w′ → Wanted r → Ends (suc n) w (whole stack (plug E (app L A))) r
+      fired : ∀ {L} → Alike (Val n) L L′ → Worlds (Val n) w w′ → Wanted r
+        → Ends (suc n) w (whole stack (plug E (app L A))) r
             → L ≡ shift ⊎ Σ World (λ w₁ → Σ Term (Fires w w₁ (app L A))) → Gives (w′ , inside S (apply L′ B C)) r
       fired l _ _ _ (inl refl) = absurd (not-shift l)
       fired l worlds wanted ends (inr (_ , _ , rule@(computing (β-δ _ result)))) =
@@ -333,7 +336,8 @@ module Logical (target : Target) (Lax : Set) where
   ... | true = constant-calls m (examining (val-≤ (<⇒≤ below) v) is)
   calls below (procedure _ _ _ _ related) | false = snd (fun-≤ below related)
   calls {m} below (same-atom′ c _)        | false = constant-calls m (alike-con₀ c)
-  calls {m} below (same-built c _ v w)    | false = constant-calls m (alike-con₂ c (val-≤ (<⇒≤ below) v) (val-≤ (<⇒≤ below) w))
+  calls {m} below (same-built c _ v w)    | false =
+    constant-calls m (alike-con₂ c (val-≤ (<⇒≤ below) v) (val-≤ (<⇒≤ below) w))
 
   calling : ∀ E C stack S → Val n V W → Val n A B → Konts n E (return C) → Stacks n stack S
           → Meet n (whole stack (plug E (app V A))) (inside S (apply W B C))
@@ -362,7 +366,8 @@ module Logical (target : Target) (Lax : Set) where
     capturing : Calls m shift shift′
     capturing E C []           S a _       _      = agreeing λ _ _ → undelimited E (left-value a)
     capturing {m} E C (E′ ∷ stack) S a related stacks =
-      left-step stack E′ (captures E (left-value a)) (right-back (by-shift C S (delimited {m} {E′} {stack} stacks) (right-value a))
+      left-step stack E′ (captures E (left-value a))
+        (right-back (by-shift C S (delimited {m} {E′} {stack} stacks) (right-value a))
         (calling [] identity (E′ ∷ stack) S a (continuation E C related) konts-identity stacks))
 
   -- Results
@@ -408,7 +413,8 @@ module Logical (target : Target) (Lax : Set) where
   adequate : ∀ f → (∀ {n V} → Dv V → Val n (V ⟨ var ⟩) (f V)) → (∀ n → Meet n (M ⟨ var ⟩) N)
            → world-of ds-value w ≡ true → Wanted r → (w , M) ⇓ r → Gives (map-world f w , N) r
   adequate {M} {w = w@(world cells output)} {r} f values related′ ok wanted evaluates =
-    run (related′ steps) (pointwise-all cells related (∧-left _ ok) , pointwise-all output related (∧-right _ ok)) wanted
+    run (related′ steps)
+      (pointwise-all cells related (∧-left _ ok) , pointwise-all output related (∧-right _ ok)) wanted
         (transport (λ M → Ends steps w M r) (⟨var⟩ M ⁻¹) (snd (counted evaluates)))
     where
     steps = fst (counted evaluates)

@@ -37,7 +37,8 @@ module Keeping where
   keeps good (_ ⟶⟨ step ⟩ rest) plain evaluates = keeps (ds-⟶ʷ good step) rest plain (after good step evaluates)
     where
     after : ∀ {s s′} → Ds-state s → s ⟶ʷ s′ → s ⇓ _ → s′ ⇓ _
-    after (ok , m) (silently step)        = ≲-result (Everywhere.term on-terms on-values m (ds-⟶ m step) step) ok λ _ → plain
+    after (ok , m) (silently step)        =
+      ≲-result (Everywhere.term on-terms on-values m (ds-⟶ m step) step) ok λ _ → plain
     after _        (acting performs step) = ⇓-after (acting performs step)
 
 module Equating where
@@ -81,7 +82,8 @@ module Equating where
     exactly-when ok m (_ ⟶⟨ step ⟩ rest) =
       let n = Anywhere-keeps.term ds-equates dv-equates m step
           onward , backward = exactly-when ok n rest
-      in  onward ∘ ≲-result (Forth.term m n step) ok absurd , ≲-result (Back.term n m (reversed step)) ok absurd ∘ backward
+      in  onward ∘ ≲-result (Forth.term m n step) ok absurd
+        , ≲-result (Back.term n m (reversed step)) ok absurd ∘ backward
 
     in-context : ∀ {R} C → Star (Anywhere R) M N → Star (Anywhere R) (C ⦅ M ⦆) (C ⦅ N ⦆)
     in-context (var _)         _     = _ ∎

@@ -27,7 +27,8 @@ open import CpsCert.Theorems.Meaning.Direct
 private
   rule-⟨⟩ : (∀ i → Value (θ i)) → M ↦ N → M ⟨ θ ⟩ ↦ N ⟨ θ ⟩
   rule-⟨⟩ {θ} vs (β-v {V} {B} v)         = transport (app (lam B) V ⟨ θ ⟩ ↦_) ([]-commutes B V) (β-v (value-⟨ vs ⟩ v))
-  rule-⟨⟩ {θ} vs (β-rec {V} {B} v)       = transport (app (rec B) V ⟨ θ ⟩ ↦_) ([∣]-commutes B V (rec B)) (β-rec (value-⟨ vs ⟩ v))
+  rule-⟨⟩ {θ} vs (β-rec {V} {B} v)       =
+    transport (app (rec B) V ⟨ θ ⟩ ↦_) ([∣]-commutes B V (rec B)) (β-rec (value-⟨ vs ⟩ v))
   rule-⟨⟩ {θ} vs (β-let {V} {B} v)       = transport (let′ V B ⟨ θ ⟩ ↦_) ([]-commutes B V) (β-let (value-⟨ vs ⟩ v))
   rule-⟨⟩ {θ} vs (β-δ {V} {L} v result)  = β-δ (value-⟨ vs ⟩ v) (δ-map ⟨⟩-keeps-constants L V result)
   rule-⟨⟩ {θ} vs (β-reset v)             = β-reset (value-⟨ vs ⟩ v)
@@ -74,7 +75,8 @@ module Rules (Lax : Set) where
     rights envs i = right-value (envs i)
 
     joined : Leads M L → Leads N L → Ds L → M ≲ N
-    joined left right l = refines λ envs → steps-comp (left (lefts envs)) (right (rights envs)) (under-envs (itself l) envs)
+    joined left right l =
+      refines λ envs → steps-comp (left (lefts envs)) (right (rights envs)) (under-envs (itself l) envs)
 
     run-alike : Runs L M N → Runs L′ M N → Ds M → Ds N → L ≲ L′
     run-alike left right m n = refines λ envs →
@@ -119,7 +121,8 @@ module Rules (Lax : Set) where
 
   η-expands : Dv V → is-procedure V ≡ true → V ≲ᵛ lam (app (weaken V) (var 0))
   η-expands {V} v is = refinesᵛ λ envs → let f = value-under (itselfᵛ v) envs in
-    function (left-value f) V-lam (procedure-⟨⟩ (is-a-value v) is) (inr refl) λ below _ E E′ stack stack′ a related stacks →
+    function (left-value f) V-lam (procedure-⟨⟩ (is-a-value v) is)
+      (inr refl) λ below _ E E′ stack stack′ a related stacks →
       right-back (back stack′ E′ (one (η-step (right-value a) V)))
                  (calls below f E E′ stack stack′ a related stacks)
 
@@ -131,7 +134,8 @@ module Rules (Lax : Set) where
                 → Comp n (put F (app (con₂ `if V₁ V₂) V)) (put F′ (app (con₂ `if W₁ W₂) W))
     conditional {n} {V} {W} F F′ {V₁} {V₂} {W₁} {W₂} test yes no = computing′ λ E E′ stack stack′ related stacks →
       agreeing λ worlds wanted ends →
-        run (in-contexts (chosen (call-fires stack (F ∷ E) V-con₂ (left-value test) ends)) E E′ stack stack′ related stacks)
+        run (in-contexts
+          (chosen (call-fires stack (F ∷ E) V-con₂ (left-value test) ends)) E E′ stack stack′ related stacks)
             worlds wanted ends
       where
       branch : ∀ b → Comp n (put F (if b then V₂ else V₁)) (put F′ (if b then W₂ else W₁))
@@ -160,7 +164,8 @@ module Rules (Lax : Set) where
     alike : Primitive L → Ds L → Envs n θ ρ → Alike (Val n) (L ⟨ θ ⟩) (L ⟨ ρ ⟩)
     alike C-con₀ _                        envs = alike-con₀ _
     alike C-con₁ (d-value (d-con₁ _ v))   envs = alike-con₁ _ (value-under (itselfᵛ v) envs)
-    alike C-con₂ (d-value (d-con₂ _ v w)) envs = alike-con₂ _ (value-under (itselfᵛ v) envs) (value-under (itselfᵛ w) envs)
+    alike C-con₂ (d-value (d-con₂ _ v w)) envs =
+      alike-con₂ _ (value-under (itselfᵛ v) envs) (value-under (itselfᵛ w) envs)
 
     -- A primitive is called under a `reset` with the frames F, and outside it with the frames G.
     module Past-reset (c : Primitive L) (l : Ds L) (w : Dv W) where
@@ -169,7 +174,8 @@ module Rules (Lax : Set) where
       leaving F G envs rest = computing′ λ E E′ stack stack′ related stacks →
         transport (Meet _ _ ∘ whole stack′) (plug-++ G E′ _)
           (primitive-call F (G ++ E′) (E ∷ stack) stack′ (alike c l envs) (value-under (itselfᵛ w) envs) λ v →
-             transport (Meet _ _ ∘ whole stack′) (plug-++ G E′ _ ⁻¹) (in-contexts (rest v) E E′ stack stack′ related stacks))
+             transport (Meet _ _ ∘ whole stack′) (plug-++ G E′ _ ⁻¹)
+               (in-contexts (rest v) E E′ stack stack′ related stacks))
 
       entering′ : ∀ F G → Envs n θ ρ → (∀ {V V′} → Val n V V′ → Comp n (plug G V) (reset (plug F V′)))
                 → Comp n (plug G (app L W ⟨ θ ⟩)) (reset (plug F (app L W ⟨ ρ ⟩)))
@@ -191,7 +197,8 @@ module Rules (Lax : Set) where
                           (under-envs (snd (branches yes n)) envs) (under-envs (snd (branches no n)) envs))
   equates-both (d-reset (d-app l m)) (reset-last c w) =
       refines (λ envs → leaving [] [] envs λ v → steps-comp (one (here (β-reset (left-value v)))) (_ ∎) (value-comp v))
-    , refines (λ envs → entering′ [] [] envs λ v → steps-comp (_ ∎) (one (here (β-reset (right-value v)))) (value-comp v))
+    , refines (λ envs → entering′ [] [] envs λ v → steps-comp (_ ∎) (one (here (β-reset (right-value v))))
+      (value-comp v))
     where open Past-reset c l (as-dv m w)
   equates-both (d-reset (d-let {N = N} (d-app l m) n)) (reset-past c w) =
       refines (λ envs → leaving (bound _ ∷ []) (bound _ ∷ []) envs λ v →

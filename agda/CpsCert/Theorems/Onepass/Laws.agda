@@ -70,7 +70,8 @@ private
 
     fits-⇑ : Fits θ ρ ρ′ → Fits (⇑ θ) (⇑ ρ) (⇑ ρ′)
     fits-⇑ {ρ = ρ} f with fits-↑ f
-    ... | fits class same = fits (class-var ∷≗ λ i → class-weakened (class i)) (refl ∷≗ λ i → skips ρ (class i) ∙ same i)
+    ... | fits class same =
+      fits (class-var ∷≗ λ i → class-weakened (class i)) (refl ∷≗ λ i → skips ρ (class i) ∙ same i)
 
     on-term  : Ds M → Fits θ ρ ρ′ → ∀ κ → term (M ⟨ θ ⟩) ρ κ ≡ term M ρ′ κ
     on-value : Dv V → Fits θ ρ ρ′ → value (V ⟨ θ ⟩) ρ ≡ value V ρ′
@@ -104,7 +105,8 @@ term-skips : Ds M → ∀ ρ κ → term (weaken M) ρ κ ≡ term M (ρ ∘ suc
 term-skips {M} m ρ κ = cong (λ M → term M ρ κ) (weaken-is M) ∙ Renamed.on-term m dropping κ
 
 body-skips : Ds N → ∀ ρ κ → term (weaken-body N) (⇑ (⇑ ρ)) κ ≡ term N (⇑ (↑ ρ)) κ
-body-skips {N} n ρ κ = cong (λ N → term N (⇑ (⇑ ρ)) κ) (weaken-body-is N) ∙ Renamed.on-term n (Renamed.fits-⇑ dropping) κ
+body-skips {N} n ρ κ =
+  cong (λ N → term N (⇑ (⇑ ρ)) κ) (weaken-body-is N) ∙ Renamed.on-term n (Renamed.fits-⇑ dropping) κ
 
 private
   module Substituted = Source Dv is-a-value (d-var 0) dv-weakened (λ _ → value-skips)

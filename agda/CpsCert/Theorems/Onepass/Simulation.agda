@@ -45,7 +45,8 @@ private
   rule-⟨⟩ vs (compute (β-δ {V} {L} {W} v result)) = transport (Contracts _ ∘ lam ∘ app (var 0)) (weaken-past W ⁻¹)
     (compute (β-δ (value-⟨ vs ⟩ v) (δ-map ⟨⟩-keeps-constants L V result)))
   rule-⟨⟩ {θ} vs (let-operator {P} {N} p) =
-    transport (Contracts (app P N ⟨ θ ⟩) ∘ let′ (P ⟨ θ ⟩) ∘ app (var 0)) (weaken-past N ⁻¹) (let-operator (non-value-⟨⟩ p))
+    transport (Contracts (app P N ⟨ θ ⟩) ∘ let′ (P ⟨ θ ⟩) ∘ app (var 0)) (weaken-past N ⁻¹)
+      (let-operator (non-value-⟨⟩ p))
   rule-⟨⟩ {θ} vs (let-operand {V} {Q} v q) =
     transport (λ F → Contracts (app V Q ⟨ θ ⟩) (let′ (Q ⟨ θ ⟩) (app F (var 0)))) (weaken-past V ⁻¹)
               (let-operand (value-⟨ vs ⟩ v) (non-value-⟨⟩ q))
@@ -79,8 +80,10 @@ private
 in-static : Ds M → All-values ρ → K ⟶* K′ → term M ρ (static K) ⟶* term M ρ (static K′)
 in-static (d-value v) r steps = none (term-value (is-a-value v) _ _)
   ▹ filled (value-is-value v r) steps ▹ none (term-value (is-a-value v) _ _ ⁻¹)
-in-static (d-app m n) r steps = in-static m r (in-static n (values-↑ r) (in-right (weakened (weakened (in-node₁ steps)))))
-in-static (d-let m n) r steps = in-static m r (in-right (weakened-body (in-static n (values-⇑ r) (weakened-body steps))))
+in-static (d-app m n) r steps =
+  in-static m r (in-static n (values-↑ r) (in-right (weakened (weakened (in-node₁ steps)))))
+in-static (d-let m n) r steps =
+  in-static m r (in-right (weakened-body (in-static n (values-⇑ r) (weakened-body steps))))
 in-static (d-reset _) r steps = in-right (filled V-var (weakened-body steps))
 
 -- Lemma 3.2.2. Without `let` and `reset`, its step is one of evaluation.
@@ -114,16 +117,19 @@ around-fill (p-operand v j)  M ρ K = operator-value (is-a-value v) (fill j M) �
 around-fill (p-let j _)      M ρ K = around-fill j M ρ _
 
 private
-  around-past : (j : Pure J) → ∀ ρ K → K ⟨ ⇑ (shifted 1) ⟩ ≡ K′ → weaken-body (around j ρ K) ≡ around (pure-weakened j) (⇑ ρ) K′
+  around-past : (j : Pure J) → ∀ ρ K → K ⟨ ⇑ (shifted 1) ⟩ ≡ K′
+    → weaken-body (around j ρ K) ≡ around (pure-weakened j) (⇑ ρ) K′
   around-past p-hole ρ K same = weaken-body-is K ∙ same
   around-past (p-operator {N = N} j n) ρ K same = around-past j ρ _
-    (term-⟨⟩ N (↑-under ρ (↑-is ρ)) (cong (static ∘ app (app (var 1) (var 0))) (under (weaken (lam K)) (under (lam K) (cong lam same))))
+    (term-⟨⟩ N (↑-under ρ (↑-is ρ))
+      (cong (static ∘ app (app (var 1) (var 0))) (under (weaken (lam K)) (under (lam K) (cong lam same))))
      ∙ term-skips n (↑ (⇑ ρ)) _ ⁻¹)
   around-past (p-operand {V} v j) ρ K same = around-past j ρ _ (cong₂ (λ F → app (app F (var 0)))
     (under (value V ρ) (value-⟨⟩ V (↑-is ρ) ∙ value-skips {ρ = ⇑ ρ} v ⁻¹)) (under (lam K) (cong lam same)))
   around-past {K′ = K′} (p-let {N = N} j n) ρ K same = around-past j ρ _ (cong (let′ (var 0))
     (weaken-body-past (term N (⇑ ρ) (lifted (static K))) ∙ cong weaken-body
-      (term-⟨⟩ N (⇑-under ρ (↑-is ρ)) (lifted-⟨⟩ (static K) (cong static same)) ∙ body-skips n ρ (lifted (static K′)) ⁻¹)))
+      (term-⟨⟩ N (⇑-under ρ (↑-is ρ)) (lifted-⟨⟩ (static K) (cong static same))
+        ∙ body-skips n ρ (lifted (static K′)) ⁻¹)))
 
 around-is : (j : Pure J) → ∀ ρ K → term (weaken J ⟦ var 0 ⟧) (⇑ ρ) (static (weaken-body K)) ≡ around j ρ K
 around-is j ρ K = cong (λ M → term M (⇑ ρ) (static (weaken-body K))) (⟦⟧-is (pure-weakened j))
@@ -136,7 +142,8 @@ private
 
   resumed : ∀ A → weaken-body (weaken-body A) [ var 1 ] ≡ weaken A
   resumed A = []-is (weaken-body (weaken-body A)) (var 1) ∙ cong (_⟨ var 1 • var ⟩) (weaken-body-is (weaken-body A))
-    ∙ ⟨⟩-⟨⟩ {ρ′ = var 1 • shifted 1} (weaken-body A) (refl ∷≗ λ _ → refl) ∙ cong (_⟨ var 1 • shifted 1 ⟩) (weaken-body-is A)
+    ∙ ⟨⟩-⟨⟩ {ρ′ = var 1 • shifted 1} (weaken-body A) (refl ∷≗ λ _ → refl)
+    ∙ cong (_⟨ var 1 • shifted 1 ⟩) (weaken-body-is A)
     ∙ ⟨⟩-⟨⟩ A (refl ∷≗ λ _ → refl) ∙ weaken-is A ⁻¹
 
   -- Two steps take the arguments of `shift`, and two more tidy the captured continuation.
@@ -162,7 +169,8 @@ private
     ▹ lam-called B var (translated-value n v) V-lam ▹ none (term-[] b (as-dv n v) _ ⁻¹)
   calling {K = K} (d-app (d-value f@(d-rec {B} b)) n) (Ds.β-rec v) = none (both-values (V-rec {B}) v var (static K))
     ▹ rec-called B var (translated-value n v) V-lam ▹ none (term-[∣] b (as-dv n v) f _ ⁻¹)
-  calling {L} {V} {N} {K} (d-app l n) (Ds.β-δ v result) = none (both-values (is-a-value (δ-operator l result)) v var (static K))
+  calling {L} {V} {N} {K} (d-app l n) (Ds.β-δ v result) =
+    none (both-values (is-a-value (δ-operator l result)) v var (static K))
     ▹ one (ξ-operator (here (β-δ (translated-value n v) (δ-map value-keeps-constants L V result))))
     ▹ answered ⟪ N ⟫ᵛ V-lam ▹ none (term-value (is-a-value (dv-δ l n v result)) var _ ⁻¹)
 
@@ -172,7 +180,8 @@ private
     ▹ one (here (compute (β-let (translated-value l v))))
     ▹ none (body-filled B var (static K) ⟪ V ⟫ᵛ ∙ term-[] b (as-dv l v) _ ⁻¹)
   computes {K = K} (d-reset {V} m) (Ds.β-reset v) = in-left (none (term-value v var _))
-    ▹ one (here (compute (β-let (translated-value m v)))) ▹ none (continue-filled (static K) ⟪ V ⟫ᵛ ∙ term-value v var _ ⁻¹)
+    ▹ one (here (compute (β-let (translated-value m v))))
+    ▹ none (continue-filled (static K) ⟪ V ⟫ᵛ ∙ term-value v var _ ⁻¹)
   computes (d-value v) rule = value-halts (is-a-value v) (here rule)
   computes (d-reset m) (Ds.β-shift split v) with splits-pure m split
   ... | j , d-app _ n , refl = in-left (shifting j (as-dv n v))
@@ -180,7 +189,8 @@ private
   in-operand : ∀ {R : Relation} → Value V → ∀ M N K
              → R (⟪ M ⟫ await-operand ⟪ V ⟫ᵛ (static K)) (⟪ N ⟫ await-operand ⟪ V ⟫ᵛ (static K))
              → R (⟪ app V M ⟫ K) (⟪ app V N ⟫ K)
-  in-operand {R = R} v M N K = transport₂ R (operator-value v M var (static K) ⁻¹) (operator-value v N var (static K) ⁻¹)
+  in-operand {R = R} v M N K =
+    transport₂ R (operator-value v M var (static K) ⁻¹) (operator-value v N var (static K) ⁻¹)
 
 onepass-step : Ds M → M Ds.⟼ N → ∀ K → ⟪ M ⟫ K ⟶* ⟪ N ⟫ K
 onepass-step m           (here rule)       _ = computes m rule

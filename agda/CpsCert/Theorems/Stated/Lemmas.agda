@@ -44,7 +44,8 @@ subst-anf : ∀ N V → (cps-term to-either N ∧ cps-value V) ≡ true → Subs
 subst-anf N V ok = conclude ok (snd (twins (twin-[] (c-term N (∧-left _ ok)) (cps′ as-value V (∧-right _ ok)))))
 
 plug-anf : ∀ N K → (cps-term to-k N ∧ cps-cont to-either K) ≡ true → Plug-anf.Statement N K
-plug-anf N K ok = conclude ok (snd (twins (twin-plug (c-cont K (∧-right _ ok)) 0 (cps′ (as-term to-k) N (∧-left _ ok)))))
+plug-anf N K ok =
+  conclude ok (snd (twins (twin-plug (c-cont K (∧-right _ ok)) 0 (cps′ (as-term to-k) N (∧-left _ ok)))))
 
 generalised-assoc : ∀ M N K → (ds-term M ∧ ds-term N ∧ anf-cont to-either K) ≡ true → Generalised-assoc.Statement M N K
 generalised-assoc M N K ok = conclude ok (let-floats (a-cont K (∧-right (ds-term N) (∧-right (ds-term M) ok))))
@@ -62,7 +63,8 @@ plug-colon M K J ok = let _ , j , _ = ∧-split₃ (ds-term M) (anf-cont to-k K)
 
 colon-cong : ∀ K K′ M → (anf-cont to-either K ∧ ds-term M) ≡ true → K Anf.⟶ K′ → Colon-cong.Statement K K′ M
 colon-cong K K′ M ok step = let j = a-cont K (∧-left _ ok) in
-  conclude (anf-ok j & anf-ok (fst (°-step j step)) & ∧-right (anf-cont _ K) ok) (square step (⇉-steps (in-cont M (stable j step))))
+  conclude (anf-ok j & anf-ok (fst (°-step j step)) & ∧-right (anf-cont _ K) ok)
+    (square step (⇉-steps (in-cont M (stable j step))))
 
 context : ∀ J K → (pure-context J ∧ anf-cont to-either K) ≡ true
   → Σ Term λ Ĵ → ∀ P V → (ds-non-value P ∧ ds-value V) ≡ true → Context.Statement J P V K Ĵ

@@ -31,7 +31,8 @@ same-result : ∀ M N → Equivalent.Statement M N
   → ((w , C ⦅ M ⦆) ⇓ r → (w , C ⦅ N ⦆) ⇓ r) × ((w , C ⦅ N ⦆) ⇓ r → (w , C ⦅ M ⦆) ⇓ r)
 same-result M N (conclude _ (L , these , those)) C w _ ok =
   let cells , m , n = ∧-split₃ (world-of ds-value w) (ds-term (C ⦅ M ⦆)) ok in
-  Equating.same C cells (ds _ m) (ds _ n) (L , these , those) , Equating.same C cells (ds _ n) (ds _ m) (L , those , these)
+  Equating.same C cells (ds _ m) (ds _ n) (L , these , those)
+    , Equating.same C cells (ds _ n) (ds _ m) (L , those , these)
 
 cps-adequate : ∀ w M r → (world-of ds-value w ∧ ds-term M) ≡ true
   → (w , M) ⇓ r → (map-world (λ V → V ‡ °) w , cps M id) ⇓ᶜ r

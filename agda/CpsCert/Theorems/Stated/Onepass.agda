@@ -40,11 +40,13 @@ simulate M M′ K ok step = let m = ds M (∧-left _ ok) in
 simulate-eval : ∀ M M′ κ → (plain-term M ∧ onepass-term κ) ≡ true → M Ds.⟼ M′ → Simulate-eval.Statement M M′ κ
 simulate-eval M M′ K ok step =
   let plain , j = ∧-split (plain-term M) ok ; m = ds M (∧-left _ plain) ; free = Plain.free M (∧-right _ plain) in
-  conclude (plain & (ds-ok (ds-⟼ m step) & Plain.free-ok (Plain.free-⟼ refl free step)) & j) (square step (plain-step m free step K))
+  conclude (plain & (ds-ok (ds-⟼ m step) & Plain.free-ok (Plain.free-⟼ refl free step)) & j)
+    (square step (plain-step m free step K))
 
 simulate-in-world : ∀ M M′ κ F → onepass-term κ ≡ true → Advances-in-world.Statement M M′ F
   → Simulate-in-world.Statement M M′ κ F
-simulate-in-world M M′ K F j (conclude ok run) = conclude (with-third (ds-term M) (ds-term M′) j ok) (rows F Ds-state (λ w → w , ds M (∧-left _ ok))
+simulate-in-world M M′ K F j (conclude ok run) =
+  conclude (with-third (ds-term M) (ds-term M′) j ok) (rows F Ds-state (λ w → w , ds M (∧-left _ ok))
   (λ good step → ds-⟶ʷ good (evaluation-reducesʷ step) , onepass-acts K good step) run)
 
 simulate-eval-in-world : ∀ w w′ M M′ κ → (world-of ds-value w ∧ plain-term M) ≡ true → (w , M) Ds.⟼ʷ (w′ , M′)
@@ -58,13 +60,15 @@ onepass-subst-value W V ok = conclude ok
 
 onepass-subst : ∀ M V κ → (ds-term M ∧ ds-value V ∧ onepass-term κ) ≡ true → Onepass-subst.Statement M V κ
 onepass-subst M V K ok = let m , v , _ = ∧-split₃ (ds-term M) (ds-value V) ok in conclude ok
-  ([]-is (⟪ M ⟫ K) ⟪ V ⟫ᵛ ∙ term-⟨⟩ M (λ _ → refl) (cong static (substitute-body-is ⟪ V ⟫ᵛ K ⁻¹)) ∙ term-[] (ds M m) (dv V v) _ ⁻¹)
+  ([]-is (⟪ M ⟫ K) ⟪ V ⟫ᵛ ∙ term-⟨⟩ M (λ _ → refl) (cong static (substitute-body-is ⟪ V ⟫ᵛ K ⁻¹))
+    ∙ term-[] (ds M m) (dv V v) _ ⁻¹)
 
 onepass-subst-tail : ∀ M V K → (ds-term M ∧ ds-value V ∧ onepass-value K) ≡ true → Onepass-subst-tail.Statement M V K
 onepass-subst-tail M V K ok = let m , v , _ = ∧-split₃ (ds-term M) (ds-value V) ok in conclude ok
   ([]-is (⟪ M ⟫′ weaken K) ⟪ V ⟫ᵛ ∙ term-⟨⟩ M (λ _ → refl) (cong dynamic (unweaken K)) ∙ term-[] (ds M m) (dv V v) _ ⁻¹)
 
-onepass-subst-kappa : ∀ M V κ → (ds-term M ∧ onepass-value V ∧ onepass-term κ) ≡ true → Onepass-subst-kappa.Statement M V κ
+onepass-subst-kappa : ∀ M V κ → (ds-term M ∧ onepass-value V ∧ onepass-term κ) ≡ true
+  → Onepass-subst-kappa.Statement M V κ
 onepass-subst-kappa M V K ok =
   conclude ok (not-free (ds M (∧-left _ ok)) V (static K) (cong static (substitute-body-is V K ⁻¹)))
 

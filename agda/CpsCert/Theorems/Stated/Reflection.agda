@@ -32,14 +32,16 @@ open import CpsCert.Theorems.Colon.Inverse
 open import CpsCert.Theorems.Embed
 
 private
-  regrouped : ∀ {R : State → State → Set} f g w w′ → R (map-world f (map-world g w) , M) (map-world f (map-world g w′) , N)
+  regrouped : ∀ {R : State → State → Set} f g w w′
+    → R (map-world f (map-world g w) , M) (map-world f (map-world g w′) , N)
             → R (map-world (f ∘ g) w , M) (map-world (f ∘ g) w′ , N)
   regrouped {M} {N} {R} f g w w′ = transport₂ (λ w w′ → R (w , M) (w′ , N)) (map-worlds f g w) (map-worlds f g w′)
 
   cps-acts : ∀ {a b} → Cps (as-cont Δ) K → Ds-state a → a Ds.⟶ʷ b
            → map-state (λ V → V ‡ °) (λ M → cps M K) a Cps.⟶ʷ* map-state (λ V → V ‡ °) (λ M → cps M K) b
   cps-acts {a = w , _} {w′ , _} j good@(ok , m) step =
-    regrouped {R = Cps._⟶ʷ*_} _° _‡ w w′ (°-run step-forward (‡-world w ok , colon-anf m t-var (to-anf j)) (colon-acts good step))
+    regrouped {R = Cps._⟶ʷ*_} _° _‡ w w′
+      (°-run step-forward (‡-world w ok , colon-anf m t-var (to-anf j)) (colon-acts good step))
 
   direct-acts : ∀ {a b} → Cps-state Δ a → a Cps.⟶ʷ b → map-state direct direct a Ds.⟶ʷ* map-state direct direct b
   direct-acts {a = w , _} {w′ , _} good step =
@@ -93,7 +95,8 @@ anf-reflect-3-in-world M M′ K F j (conclude ok run) = conclude (with-third (ds
   (rows F Ds-state (λ w → w , ds M (∧-left _ ok)) (λ good step → ds-⟶ʷ good step , colon-acts good step) run)
 
 anf-reflect-4-in-world : ∀ N N′ F → Reduces-anf-in-world.Statement N N′ F → Anf-reflect-4-in-world.Statement N N′ F
-anf-reflect-4-in-world N N′ F (conclude ok run) = conclude ok (rows F (Anf-state to-either) (λ w → w , a-term N (∧-left _ ok))
+anf-reflect-4-in-world N N′ F (conclude ok run) =
+  conclude ok (rows F (Anf-state to-either) (λ w → w , a-term N (∧-left _ ok))
   (λ good step → fst (°-acts step-forward good step) , embed-acts (snd good) step) run)
 
 iso-3-in-world : ∀ N N′ F → Reduces-anf-in-world.Statement N N′ F → Iso-3-in-world.Statement N N′ F
@@ -101,7 +104,8 @@ iso-3-in-world N N′ F (conclude ok run) =
   conclude ok (rows F (Anf-state to-either) (λ w → w , a-term N (∧-left _ ok)) (°-acts step-forward) run)
 
 iso-4-in-world : ∀ N N′ F → Reduces-cps-in-world.Statement N N′ F → Iso-4-in-world.Statement N N′ F
-iso-4-in-world N N′ F (conclude ok run) = conclude ok (rows F (Cps-state to-either) (λ w → w , c-term N (∧-left _ ok)) ♯-acts run)
+iso-4-in-world N N′ F (conclude ok run) =
+  conclude ok (rows F (Cps-state to-either) (λ w → w , c-term N (∧-left _ ok)) ♯-acts run)
 
 reflect-3-in-world : ∀ M M′ K F → cps-cont to-either K ≡ true → Reduces-ds-in-world.Statement M M′ F
   → Reflect-3-in-world.Statement M M′ K F
@@ -109,5 +113,6 @@ reflect-3-in-world M M′ K F j (conclude ok run) = conclude (with-third (ds-ter
   (rows F Ds-state (λ w → w , ds M (∧-left _ ok)) (λ good step → ds-⟶ʷ good step , cps-acts (c-cont K j) good step) run)
 
 reflect-4-in-world : ∀ N N′ F → Reduces-cps-in-world.Statement N N′ F → Reflect-4-in-world.Statement N N′ F
-reflect-4-in-world N N′ F (conclude ok run) = conclude ok (rows F (Cps-state to-either) (λ w → w , c-term N (∧-left _ ok))
+reflect-4-in-world N N′ F (conclude ok run) =
+  conclude ok (rows F (Cps-state to-either) (λ w → w , c-term N (∧-left _ ok))
   (λ good step → fst (♯-acts good step) , direct-acts good step) run)

@@ -72,7 +72,8 @@ typed-translation-onepass : ∀ Γ M R {A B} → (with-answer-types Γ R ∧ ds-
 typed-translation-onepass Γ M R ok m = let types , d = ∧-split (with-answer-types Γ R) ok in
   conclude ok (m , With-answers.translated R (∧-left _ types) (∧-right _ types) (ds M d) m)
 
-typed-translation-poly : ∀ Γ M R o {A B} → (with-schemes Γ R ∧ ds-term M ∧ closed-simple-type o) ≡ true → Γ Poly-types.⊢ M ⦂ R
+typed-translation-poly : ∀ Γ M R o {A B} → (with-schemes Γ R ∧ ds-term M ∧ closed-simple-type o) ≡ true
+  → Γ Poly-types.⊢ M ⦂ R
   → Typed-translation-poly.Statement Γ M R A B o
 typed-translation-poly Γ M R o ok m = let types , d , closed = ∧-split₃ (with-schemes Γ R) (ds-term M) ok in
   conclude ok (m , With-schemes.translated o (over o closed) (∧-left _ types) (ds M d) m)

@@ -201,7 +201,8 @@ module Typed-δ (arrows : Arrows) (Has : Term → Term → Set)
 
   -- A constant of an arrow type has a parameter left. `first-arrow` reads the arrow of the system.
   module _ {A R : Term} {Arrow : Term → Term → Set}
-           (first-arrow : ∀ {σ σs γ} → Curried arrows (σ ∷ σs) γ (A ⇒ R) → Σ Term λ τ → Arrow σ τ × Curried arrows σs γ τ) where
+           (first-arrow : ∀ {σ σs γ} → Curried arrows (σ ∷ σs) γ (A ⇒ R) → Σ Term λ τ → Arrow σ τ
+             × Curried arrows σs γ τ) where
     awaiting : Holding arrows Has L (A ⇒ R) → Dv L → Σ Term λ σ → Σ Term λ τ → Arrow σ τ × Awaits σ τ L
     awaiting (holding₀ (leaves {σs = _ ∷ _} signature curried)) _ =
       let _ , arrow , rest = first-arrow curried in _ , _ , arrow , awaits₀ signature rest

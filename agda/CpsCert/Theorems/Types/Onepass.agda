@@ -51,7 +51,8 @@ private
 
   call-typed : Simple σ → Simple τ → Simple α → Simple β → Continues Γ τ α κ
              → Continues (Γ ▸ σ ⇒ (τ ⇒ α) ⇒ β) σ β (static (app (app (var 1) (var 0)) (weaken (weaken (reify κ)))))
-  call-typed s t a b j = static s b (⊢app (⊢app (simple-var (older newest) (s-arrow s (s-arrow (s-arrow t a) b))) (simple-var newest s))
+  call-typed s t a b j =
+    static s b (⊢app (⊢app (simple-var (older newest) (s-arrow s (s-arrow (s-arrow t a) b))) (simple-var newest s))
                                           (weakens (weakens (reified j))))
     where
     reified : Continues Γ τ α κ → Γ ⊢ reify κ ⦂ τ ⇒ α
@@ -175,7 +176,8 @@ module With-answers where
     on-term {ρ = ρ} {κ = κ} (Ds.⊢value v) fits j = transport (_ ⊢_⦂ _) (term-value (typed-value v) ρ κ ⁻¹)
       (continue-typed j (translated-value (typed-value v) (values fits)) (on-value v fits))
     on-term (Ds.⊢app {σ = σ} {τ} {α} {β} {γ} m n) fits j = on-term m fits
-      (static (sure (σ ⇒ effect τ α β)) (sure γ) (on-term n (fits-↑ fits) (call-typed (sure σ) (sure τ) (sure α) (sure β) j)))
+      (static (sure (σ ⇒ effect τ α β)) (sure γ)
+        (on-term n (fits-↑ fits) (call-typed (sure σ) (sure τ) (sure α) (sure β) j)))
     on-term (Ds.⊢let {σ = σ} {β} m n) fits j =
       on-term m fits (bound-typed (sure σ) (sure β) (on-term n (fits-⇑ fits) (lifted-typed j)))
     on-term (Ds.⊢reset {σ = σ} {τ} m) fits j =
@@ -190,7 +192,8 @@ module With-answers where
     on-value {τ = τ} (Ds.⊢lam m)     fits = ⊢lam (simple-ok (sure τ)) (on-body m (fits-⇑ fits))
     on-value {τ = τ} (Ds.⊢rec m)     fits = ⊢rec (simple-ok (sure τ)) (on-body m (fits-⇑ (fits-⇑ fits)))
     on-value (Ds.⊢shift type)        _    = shift-typed type
-    on-value {τ = τ} (Ds.⊢con (holding₀ left)) _ = ⊢con (simple-ok (sure τ)) (holding₀ (leaves-map keeps-data curried left))
+    on-value {τ = τ} (Ds.⊢con (holding₀ left)) _ =
+      ⊢con (simple-ok (sure τ)) (holding₀ (leaves-map keeps-data curried left))
     on-value {τ = τ} (Ds.⊢con (holding₁ v left)) fits =
       ⊢con (simple-ok (sure τ)) (holding₁ (on-value v fits) (leaves-map keeps-data curried left))
     on-value {τ = τ} (Ds.⊢con (holding₂ v w left)) fits =
@@ -203,7 +206,8 @@ module With-answers where
       listed newest        = newest
       listed (older entry) = older (mapped-entry entry)
 
-  translated : ∀ R → every answer-type Γ ≡ true → computation-type R ≡ true → Ds M → Γ Ds.⊢ M ⦂ R → Γ ⋆ ⊢ onepass M ⦂ R ⋆
+  translated : ∀ R → every answer-type Γ ≡ true → computation-type R ≡ true → Ds M → Γ Ds.⊢ M ⦂ R
+    → Γ ⋆ ⊢ onepass M ⦂ R ⋆
   translated {Γ} {M} R@(effect τ α β) context type d m = transport (Γ ⋆ ⊢ onepass M ⦂_) (result-agrees R type ⁻¹)
     (whole-program d (sure τ) (sure α) (sure β)
       (on-term m (fits-↑ (fitting variables λ entry → a-variable (starred-entry context entry)))))
@@ -306,7 +310,8 @@ module With-schemes (o : Term) (closed : Over (λ _ → false) o) where
     on-term   : Γ Source.⊢ M ⦂ τ → Ds M → Schemes Γ → Fits _* Γ ρ Γ′ → Continues Γ′ (τ *) o κ → Γ′ ⊢ term M ρ κ ⦂ o
     on-value  : Γ Source.⊢ V ⦂ τ → Dv V → Schemes Γ → Fits _* Γ ρ Γ′ → Γ′ ⊢ value V ρ ⦂ τ *
     on-scheme : Γ Source.⊢ˢ V ⦂ σ → Dv V → Schemes Γ → Fits _* Γ ρ Γ′ → Γ′ ⊢ˢ value V ρ ⦂ σ *
-    on-body   : Γ Source.⊢ M ⦂ τ → Ds M → Schemes Γ → Fits _* Γ ρ Γ′ → Γ′ ⊢ lam (term M (↑ ρ) (dynamic (var 0))) ⦂ (τ * ⇒ o) ⇒ o
+    on-body   : Γ Source.⊢ M ⦂ τ → Ds M → Schemes Γ → Fits _* Γ ρ Γ′
+      → Γ′ ⊢ lam (term M (↑ ρ) (dynamic (var 0))) ⦂ (τ * ⇒ o) ⇒ o
 
     on-term {ρ = ρ} {κ = κ} m (d-value v) all fits j = transport (_ ⊢_⦂ _) (term-value (is-a-value v) ρ κ ⁻¹)
       (continue-typed j (value-is-value v (values fits)) (on-value m v all fits))
@@ -314,10 +319,12 @@ module With-schemes (o : Term) (closed : Over (λ _ → false) o) where
       on-term m d all fits (static (sure (regular all m)) answers
         (on-term n e all (fits-↑ fits) (call-typed (sure s) (sure t) answers answers j)))
     on-term (⊢let (⊢simple m) n) (d-let d e) all fits j = on-term m d all fits
-      (bound-typed (sure (regular all m)) answers (on-term n e (all and′ mono (regular all m)) (fits-⇑ fits) (lifted-typed j)))
+      (bound-typed (sure (regular all m)) answers
+        (on-term n e (all and′ mono (regular all m)) (fits-⇑ fits) (lifted-typed j)))
     on-term {ρ = ρ} {κ = κ} (⊢let {M = V} {N = N} m@(⊢generalise v _) n) (d-let d e) all fits j =
       transport (_ ⊢_⦂ _) ((term-value v ρ _ ∙ bound-arrives N ρ κ (value V ρ)) ⁻¹)
-        (⊢let (on-scheme m (as-dv d v) all fits) (on-term n e (all and′ regular-scheme all m) (fits-⇑ fits) (lifted-typed j)))
+        (⊢let (on-scheme m (as-dv d v) all fits)
+          (on-term n e (all and′ regular-scheme all m) (fits-⇑ fits) (lifted-typed j)))
     on-term (⊢con _ ()) (d-app _ _)
     on-term (⊢con _ ()) (d-let _ _)
     on-term (⊢con _ ()) (d-reset _)

@@ -62,13 +62,15 @@ module Substituting (arrows : Arrows) where
     retyped        : Simples θ → Γ ⊢ M ⦂ τ → Γ ⟨ θ ⟩ ⊢ M ⦂ τ ⟨ θ ⟩
     retyped-scheme : Simples θ → Γ ⊢ˢ M ⦂ σ → Γ ⟨ θ ⟩ ⊢ˢ M ⦂ σ ⟨ θ ⟩
 
-    retyped {τ = τ} all (⊢var entry special whole) = ⊢var (entry-⟨⟩ entry) (instance-⟨⟩ all special) (unquantified-⟨⟩ all τ whole)
+    retyped {τ = τ} all (⊢var entry special whole) =
+      ⊢var (entry-⟨⟩ entry) (instance-⟨⟩ all special) (unquantified-⟨⟩ all τ whole)
     retyped {θ}     all (⊢lit {a})  = transport (_ ⊢ _ ⦂_) (literal-map (keeps-data {θ}) a ⁻¹) ⊢lit
     retyped {τ = τ} all (⊢lam ok m) = ⊢lam (ok-⟨⟩ all τ ok) (retyped all m)
     retyped {τ = τ} all (⊢rec ok m) = ⊢rec (ok-⟨⟩ all τ ok) (retyped all m)
     retyped         all (⊢app m n)  = ⊢app (retyped all m) (retyped all n)
     retyped         all (⊢let m n)  = ⊢let (retyped-scheme all m) (retyped all n)
-    retyped {τ = τ} all (⊢con ok (holding₀ left)) = ⊢con (ok-⟨⟩ all τ ok) (holding₀ (leaves-map keeps-data curried-⟨⟩ left))
+    retyped {τ = τ} all (⊢con ok (holding₀ left)) =
+      ⊢con (ok-⟨⟩ all τ ok) (holding₀ (leaves-map keeps-data curried-⟨⟩ left))
     retyped {τ = τ} all (⊢con ok (holding₁ v left)) =
       ⊢con (ok-⟨⟩ all τ ok) (holding₁ (retyped all v) (leaves-map keeps-data curried-⟨⟩ left))
     retyped {τ = τ} all (⊢con ok (holding₂ v w left)) =
@@ -107,7 +109,8 @@ module Substituting (arrows : Arrows) where
   ... | ⊢simple n = n
 
   stands-generalised : Stands Γ V σ → Stands (weaken Γ) V (weaken σ)
-  stands-generalised {Γ} {V} {σ} stands = transport₂ (λ Γ σ → Stands Γ V σ) (weaken-is Γ ⁻¹) (weaken-is σ ⁻¹) (moved stands)
+  stands-generalised {Γ} {V} {σ} stands =
+    transport₂ (λ Γ σ → Stands Γ V σ) (weaken-is Γ ⁻¹) (weaken-is σ ⁻¹) (moved stands)
     where
     moved : Stands Γ W τ → Stands (Γ ⟨ shifted 1 ⟩) W (τ ⟨ shifted 1 ⟩)
     moved (a-variable entry) = a-variable (entry-⟨⟩ entry)
@@ -126,12 +129,14 @@ module Substituting (arrows : Arrows) where
           stands : ∀ {i σ} → Γ ∋ i ⦂ σ → Stands Γ′ (θ i) σ
 
       lift : Fits Γ θ Γ′ → Fits (Γ ▸ σ) (⇑ θ) (Γ′ ▸ σ)
-      lift (fitting class stands) = fitting ((newest′ , V-var) ∷≗ λ i → older′ (fst (class i)) , value-weakened (snd (class i)))
+      lift (fitting class stands) =
+        fitting ((newest′ , V-var) ∷≗ λ i → older′ (fst (class i)) , value-weakened (snd (class i)))
         λ { newest → a-variable newest ; (older {i = i} entry) → weakens (fst (class i)) (stands entry) }
 
       generalise : Fits Γ θ Γ′ → Fits (weaken Γ) θ (weaken Γ′)
       generalise {Γ} (fitting class stands) = fitting class λ entry →
-        let _ , entry′ , same = weakened-entry Γ entry in transport (Stands _ _) same (stands-generalised (stands entry′))
+        let _ , entry′ , same = weakened-entry Γ entry in
+          transport (Stands _ _) same (stands-generalised (stands entry′))
 
       term   : Fits Γ θ Γ′ → Γ ⊢ M ⦂ τ → Γ′ ⊢ M ⟨ θ ⟩ ⦂ τ
       bound′ : Fits Γ θ Γ′ → Γ ⊢ˢ M ⦂ σ → Γ′ ⊢ˢ M ⟨ θ ⟩ ⦂ σ
@@ -147,7 +152,8 @@ module Substituting (arrows : Arrows) where
       term fits (⊢con ok (holding₂ v w left)) = ⊢con ok (holding₂ (term fits v) (term fits w) left)
 
       bound′ fits (⊢simple m)       = ⊢simple (term fits m)
-      bound′ fits (⊢generalise v m) = ⊢generalise (value-⟨ (λ i → snd (Fits.class fits i)) ⟩ v) (bound′ (generalise fits) m)
+      bound′ fits (⊢generalise v m) =
+        ⊢generalise (value-⟨ (λ i → snd (Fits.class fits i)) ⟩ v) (bound′ (generalise fits) m)
 
     -- A variable that stands for a scheme by a derivation of its own does so under one more binder too.
     Variable : Term → Set
@@ -159,7 +165,8 @@ module Substituting (arrows : Arrows) where
     variable-weakens (⊢generalise _ m)                    = ⊢generalise V-var (variable-weakens m)
 
     module Renaming = Of-class Variable (0 , refl) (λ { (_ , refl) → _ , refl })
-      (λ { (_ , refl) (a-variable entry) → a-variable (older entry) ; (_ , refl) (a-value′ _ m) → a-value′ V-var (variable-weakens m) })
+      (λ { (_ , refl) (a-variable entry) → a-variable (older entry) ; (_ , refl) (a-value′ _ m) → a-value′ V-var
+        (variable-weakens m) })
 
     one-more : Renaming.Fits Γ (shifted 1) (Γ ▸ σ)
     one-more = Renaming.fitting (λ _ → (_ , refl) , V-var) λ entry → a-variable (older entry)
@@ -205,7 +212,8 @@ private
     open Typed-δ plain (Γ ⊢_⦂_) (λ v → snd (constant C-con₂ v))
     operator = constant (δ-primitive L gives) f
 
-    first-arrow : ∀ {σ′ σs γ} → Curried plain (σ′ ∷ σs) γ (σ ⇒ τ) → Σ Term λ τ′ → (σ′ ≡ σ × τ′ ≡ τ) × Curried plain σs γ τ′
+    first-arrow : ∀ {σ′ σs γ} → Curried plain (σ′ ∷ σs) γ (σ ⇒ τ) → Σ Term λ τ′ → (σ′ ≡ σ × τ′ ≡ τ)
+      × Curried plain σs γ τ′
     first-arrow (plain-arrow rest) = _ , (refl , refl) , rest
 
     typed : simple-type γ ≡ true → Result N γ → Γ ⊢ N ⦂ γ
@@ -231,7 +239,8 @@ preservation _           (⊢let m n)                 (here (β-let v))   = subs
 preservation (d-let l _) (⊢let (⊢simple m) n)       (ξ-let step)       = ⊢let (⊢simple (preservation l m step)) n
 preservation _           (⊢let (⊢generalise v _) _) (ξ-let step)       = value-halts v step
 preservation (d-value v) _                          step               = value-halts (is-a-value v) step
-preservation _           (⊢con _ holding)           step               = value-halts (primitive-value (holding-primitive holding)) step
+preservation _           (⊢con _ holding)           step               =
+  value-halts (primitive-value (holding-primitive holding)) step
 
 private
   callable : done ⊢ V ⦂ τ → τ ≡ σ ⇒ α → Value V → Callable V

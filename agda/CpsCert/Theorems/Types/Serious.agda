@@ -60,7 +60,8 @@ private
   value-weakens {V = V} v = transport (_ ⊢ᵛ_⦂ _) (weaken-is V ⁻¹) (rename-value (λ entry → _ , refl , older entry) v)
 
   cont-weakens : Γ ∣ H ⊢ᵏ K ⦂ τ ⇛ α → Γ ▸ σ ∣ H ⊢ᵏ weaken K ⦂ τ ⇛ α
-  cont-weakens {K = K} j = transport (_ ∣ _ ⊢ᵏ_⦂ _ ⇛ _) (weaken-is K ⁻¹) (rename-cont (λ entry → _ , refl , older entry) j)
+  cont-weakens {K = K} j =
+    transport (_ ∣ _ ⊢ᵏ_⦂ _ ⇛ _) (weaken-is K ⁻¹) (rename-cont (λ entry → _ , refl , older entry) j)
 
   -- From ds to anf
 
@@ -84,7 +85,8 @@ private
   on-term (Ds.⊢let m n) fits j = on-term m fits (⊢bind (on-term n (fits-⇑ fits) (cont-weakens j)))
   on-term (Ds.⊢app {M = M} m n) fits j with is-value M in is
   ... | true  = let f , same = on-either m is fits in transport (_ ∣ _ ⊢ _ ⦂_) same (on-applied n fits f j)
-  ... | false = on-term m fits (⊢bind (on-applied n (λ entry → value-weakens (fits entry)) (⊢var newest) (cont-weakens j)))
+  ... | false =
+    on-term m fits (⊢bind (on-applied n (λ entry → value-weakens (fits entry)) (⊢var newest) (cont-weakens j)))
 
   on-applied {N = N} n fits f j with is-value N in is
   ... | true  = let v , same = on-either n is fits in transport (_ ∣ _ ⊢ _ ⦂_) same (⊢call j f v)

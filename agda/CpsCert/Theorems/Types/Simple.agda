@@ -44,7 +44,8 @@ over unit-type         _  = s-base b-unit
 over answer            _  = s-base b-answer
 
 -- All that the proofs need of a base type.
-base-facts : Base τ → simple-type τ ≡ true × unquantified τ ≡ true × (∀ θ → τ ⟨ θ ⟩ ≡ τ) × (∀ arrow → map-arrows arrow τ ≡ τ)
+base-facts : Base τ → simple-type τ ≡ true × unquantified τ ≡ true × (∀ θ → τ ⟨ θ ⟩ ≡ τ)
+  × (∀ arrow → map-arrows arrow τ ≡ τ)
 base-facts b-int    = refl , refl , (λ _ → refl) , λ _ → refl
 base-facts b-bool   = refl , refl , (λ _ → refl) , λ _ → refl
 base-facts b-string = refl , refl , (λ _ → refl) , λ _ → refl
