@@ -7,6 +7,16 @@ use std::{fs, str};
 
 pub const CACHE: &str = concat!(env!("CARGO_TARGET_TMPDIR"), "/cache");
 
+/// Without GHC, the tests that need it are skipped; but in CI they fail.
+pub fn is_skipped() -> bool {
+    let is_skipped =
+        std::env::var_os("CI").is_none() && Command::new("ghc").arg("--version").output().is_err();
+    if is_skipped {
+        eprintln!("skipped: the compiled checker needs GHC");
+    }
+    is_skipped
+}
+
 pub fn program() -> &'static Path {
     static PROGRAM: OnceLock<PathBuf> = OnceLock::new();
     PROGRAM.get_or_init(|| {

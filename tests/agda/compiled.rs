@@ -13,6 +13,9 @@ fn compiled<'a>(workspace: &Workspace, arguments: impl IntoIterator<Item = &'a s
 
 #[test]
 fn every_vector_and_case_gets_its_verdict() {
+    if checker::is_skipped() {
+        return;
+    }
     for (verdict, code) in [("valid", 0), ("false", 1), ("malformed", 2)] {
         let folders = ["tests/vectors", "tests/cases"].map(|source| in_repository(source).join(verdict));
         let mut files: Vec<_> =
@@ -29,6 +32,9 @@ fn every_vector_and_case_gets_its_verdict() {
 
 #[test]
 fn every_encoding_is_read_and_a_broken_one_is_not() {
+    if checker::is_skipped() {
+        return;
+    }
     let text = "(certificate 1 ; 継続\r(claim evaluates (from (app (con str-length) (str \"𝕜é\"))) (to (int 2)) (steps (delta))))";
     let marked = format!("\u{feff}{text}");
     let mut texts = Vec::new();
@@ -45,6 +51,9 @@ fn every_encoding_is_read_and_a_broken_one_is_not() {
 
 #[test]
 fn alone_it_reads_standard_input_and_names_the_first_false_claim() {
+    if checker::is_skipped() {
+        return;
+    }
     let vector = File::open(in_repository("tests/vectors/false/good-then-bad.cert")).unwrap();
     Run::of(Command::new(checker::program()).stdin(vector))
         .exits(1)
@@ -54,6 +63,9 @@ fn alone_it_reads_standard_input_and_names_the_first_false_claim() {
 
 #[test]
 fn the_committed_and_stored_certificates_get_the_kernels_verdict_and_counts() {
+    if checker::is_skipped() {
+        return;
+    }
     let folders = [
         "certificates",
         "tests/stored/version-1",
@@ -67,6 +79,9 @@ fn the_committed_and_stored_certificates_get_the_kernels_verdict_and_counts() {
 
 #[test]
 fn a_false_certificate_is_refused_or_rejected_and_a_broken_one_is_unusable() {
+    if checker::is_skipped() {
+        return;
+    }
     let workspace = Workspace::new();
     workspace.certificate("good.cert", [IDENTITY]);
     workspace.certificate("bad.cert", [IDENTITY, "evaluates (from (int 1)) (to (int 2)) (steps)"]);

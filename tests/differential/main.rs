@@ -59,6 +59,9 @@ fn kernel(items: &[Tree]) -> Verdict {
 }
 
 fn agda_agrees(cases: &[(String, Verdict)]) {
+    if checker::is_skipped() {
+        return;
+    }
     let texts: Vec<_> = cases.iter().map(|(text, _)| text).collect();
     let verdicts = checker::exit_codes(&texts)
         .into_iter()
