@@ -214,6 +214,44 @@ fn scaling() {
     }
 }
 
+fn yields(count: usize) -> String {
+    format!(
+        "(require racket/generator)
+         (define next (generator () (let loop ([i 0]) (yield i) (loop (+ i 1)))))
+         (let loop ([i {count}] [sum 0]) (if (zero? i) sum (loop (- i 1) (+ sum (next)))))"
+    )
+}
+
+fn catches(count: usize) -> String {
+    format!(
+        "(let loop ([i {count}] [sum 0])
+           (if (zero? i) sum (loop (- i 1) (+ sum (with-handlers ([number? values]) (raise i))))))"
+    )
+}
+
+/// Every claim about 20,000 yields takes 6 GB, so that size is measured with the run's claim alone.
+fn control() {
+    for (name, program) in [("yields", yields as fn(usize) -> String), ("caught exceptions", catches)] {
+        for (claims, flags, size) in [("Every claim", "", 200), ("`evaluates`", " --only evaluates", 2000)] {
+            fs::write("less.rkt", program(size)).unwrap();
+            fs::write("more.rkt", program(10 * size)).unwrap();
+            let [less, more] =
+                in_turns(1, [&format!("certify less.rkt{flags}"), &format!("certify more.rkt{flags}")]);
+            row(
+                &format!("{claims}, {} {name} against {size}", 10 * size),
+                format!("`certify` {}: {:.1} times the time", shown(more), more.seconds / less.seconds),
+                "15 times",
+            );
+        }
+    }
+}
+
+fn start_up() {
+    fs::write("line.rkt", "(reset (+ 1 (shift k (k (k 1)))))").unwrap();
+    let [cost] = in_turns(2, ["run line.rkt"]);
+    row("`run` on one line", format!("{:.1} ms", cost.seconds * 1e3), "30 ms");
+}
+
 fn memory() {
     fs::write("loop.rkt", counting(1_120_000)).unwrap();
     once(&mut cpscert("certify loop.rkt --only evaluates"));
@@ -371,10 +409,12 @@ fn main() {
     let named: Vec<_> = std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
     println!("| Work | Measured | Target |\n|---|---|---|");
     // A child's peak memory is reported as at least its parent's, so `redex`, which reads large files, comes last.
-    let sections: [(_, fn()); 10] = [
+    let sections: [(_, fn()); 12] = [
         ("long-runs", long_runs),
         ("large-terms", large_terms),
         ("programs", programs),
+        ("control", control),
+        ("start-up", start_up),
         ("peer", peer),
         ("scaling", scaling),
         ("memory", memory),
