@@ -16,7 +16,7 @@ macro_rules! files {
 
 const FILES: &[(&str, &str)] = files! {
     BASE => "syntax/basic" "syntax/lambda" "syntax/values" "syntax/struct" "syntax/match" "syntax/for"
-        "data/equality" "data/numbers" "data/lists" "data/searching" "data/mapping" "data/characters"
+        "data/equality" "data/numbers" "data/lists" "data/searching" "data/sorting" "data/mapping" "data/characters"
         "data/strings" "data/mutable" "data/vectors" "data/hashes" "data/sets" "data/structs" "data/streams"
         "data/sequences" "data/procedures" "output/printer" "output/ports" "output/format"
         "control/continuations" "control/exceptions" "control/parameters"

@@ -20,8 +20,12 @@
   (define (nested value) (%rarely (%refuse "an exception inside an exception handler is not supported")))
   (%with-mark 'handler (lambda (value) (%with-mark 'handler nested (lambda () (handler value)))) (lambda () (thunk))))
 
-(define-syntax-rule (with-handlers ([test handler] ...) first rest ...)
-  (%handling (list (cons test handler) ...) (lambda () first rest ...)))
+;; Every test is evaluated before any handler.
+(define-syntax with-handlers
+  (syntax-rules ()
+    [(_ ([test handler]) first rest ...) (%handling (list (cons test handler)) (lambda () first rest ...))]
+    [(_ ([test handler] ...) first rest ...)
+     (%handling (%zip (list test ...) (list handler ...)) (lambda () first rest ...))]))
 
 (define-alias with-handlers* with-handlers)
 

@@ -28,7 +28,9 @@
   (let ([x (%untag a)] [y (%untag b)])
     (cond [(not (pair? x)) (%eq? x y)]
           [(%eq? (%tag-of a) 'ratio) (%equal? x y)]
-          [else (%eq? (car x) (car y))])))
+          [else (%unusually (and (vector? a) (vector-empty? a) (vector-empty? b))
+                            (%eq? (%mutable? a) (%mutable? b))
+                            (%eq? (car x) (car y)))])))
 
 (define (%same-contents? a b)
   (%as-needed

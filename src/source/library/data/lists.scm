@@ -122,20 +122,3 @@
       '(())
       (append-map (lambda (choice) (map (lambda (rest) (cons (car choice) rest)) (%permutations (cdr choice))))
                   (%selections l))))
-
-(define (sort l less? #:key [key #f] #:cache-keys? [cache? #f])
-  (%checking sort ([l %list? "list?"])
-    (if key
-        (map cdr (%merge-sort (map (lambda (x) (cons (key x) x)) l) (length l) (lambda (a b) (less? (car a) (car b)))))
-        (%merge-sort l (length l) less?))))
-
-;; Sorts the first COUNT items, and keeps the order of those that are not less than each other.
-(define (%merge-sort l count less?)
-  (if (< count 2)
-      (take l count)
-      (let ([half (quotient count 2)])
-        (let merge ([a (%merge-sort l half less?)] [b (%merge-sort (drop l half) (- count half) less?)])
-          (cond [(null? a) b]
-                [(null? b) a]
-                [(less? (car b) (car a)) (cons (car b) (merge a (cdr b)))]
-                [else (cons (car a) (merge (cdr a) b))])))))

@@ -55,7 +55,7 @@
 (define (group-by key l [same? equal?])
   (define (add found item groups)
     (cond [(null? groups) (list (list found item))]
-          [(same? found (caar groups)) (cons (list* (caar groups) item (cdar groups)) (cdr groups))]
+          [(same? (caar groups) found) (cons (list* (caar groups) item (cdar groups)) (cdr groups))]
           [else (cons (car groups) (add found item (cdr groups)))]))
   (map (lambda (group) (reverse (cdr group))) (foldl (lambda (item groups) (add (key item) item groups)) '() l)))
 

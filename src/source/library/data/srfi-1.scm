@@ -16,7 +16,19 @@
 (define (map/* f l . others) (map (%on-row f) (%shortest-rows (cons l others))))
 (define (for-each/* f l . others) (for-each (%on-row f) (%shortest-rows (cons l others))))
 (define (append-map/* f l . others) (append-map (%on-row f) (%shortest-rows (cons l others))))
-(define (filter-map/* f l . others) (filter-map (%on-row f) (%shortest-rows (cons l others))))
+
+;; These call F on the last item first.
+(define (%kept f l) (foldr (lambda (x kept) (let ([y (f x)]) (if y (cons y kept) kept))) '() l))
+(define (filter-map/2 f l) (%kept f l))
+(define (filter-map/* f l . others) (%kept (%on-row f) (%shortest-rows (cons l others))))
+
+(define (partition f l)
+  (let ([sides (foldr (lambda (x sides)
+                        (if (f x) (cons (cons x (car sides)) (cdr sides)) (cons (car sides) (cons x (cdr sides)))))
+                      '(() . ())
+                      l)])
+    (values (car sides) (cdr sides))))
+
 (define (any/2 f l) (ormap f l))
 (define (any/* f l . others) (ormap (%on-row f) (%shortest-rows (cons l others))))
 (define (every/2 f l) (andmap f l))
@@ -29,7 +41,7 @@
 ;;; Making and taking apart
 
 (define (xcons rest first) (cons first rest))
-(define (list-tabulate count f) (reverse (map f (reverse (iota count)))))
+(define (list-tabulate count f) (map f (iota count)))
 (define (list-copy l) (if (pair? l) (cons (car l) (list-copy (cdr l))) l))
 (define (car+cdr pair) (values (car pair) (cdr pair)))
 (define (proper-list? value) (list? value))
@@ -74,7 +86,10 @@
 (define (find f l) (findf f l))
 (define (find-tail f l) (memf f l))
 (define (delete x l [same? equal?]) (filter-not (lambda (item) (same? x item)) l))
-(define (delete-duplicates l [same? equal?]) (remove-duplicates l (lambda (later earlier) (same? earlier later))))
+
+(define (delete-duplicates l [same? equal?])
+  (if (null? l) '() (cons (car l) (delete-duplicates (filter-not (lambda (x) (same? (car l) x)) (cdr l)) same?))))
+
 (define (alist-cons key value entries) (cons (cons key value) entries))
 (define (alist-copy entries) (list-copy entries))
 (define (alist-delete key entries [same? equal?]) (filter-not (lambda (entry) (same? key (car entry))) entries))

@@ -89,7 +89,7 @@
 (define (vector-memq x v) (index-of (vector->list v) x eq?))
 
 (define (vector-sort v less? [from 0] [to (vector-length v)] #:key [key #f] #:cache-keys? [cache? #f])
-  (list->vector (sort (%slice v from to) less? #:key key)))
+  (list->vector (sort (%slice v from to) less? #:key key #:cache-keys? cache?)))
 
 (define (vector-sort! v less? [from 0] [to (vector-length v)] #:key [key #f] #:cache-keys? [cache? #f])
-  (vector-copy! v from (vector-sort v less? from to #:key key)))
+  (vector-copy! v from (vector-sort v less? from to #:key key #:cache-keys? cache?)))

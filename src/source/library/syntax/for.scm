@@ -116,10 +116,15 @@
 
 ;;; The loops
 
-(define-syntax-rule (%for-loop ([name start] ...) result clauses body finish)
-  (let ([name start] ...)
-    (let ([done (lambda (name ...) result)])
-      (%for clauses ((name ...) body finish) (done name ...) (done name ...)))))
+(define-syntax %for-loop
+  (syntax-rules ()
+    ;; The first sequences are evaluated before the accumulators, and outside their scope.
+    [(_ ([name start] ...) result ([names sequence] . rest) body finish)
+     (let ([done (lambda (name ...) result)])
+       (%for-together ([names sequence] . rest) () ((name ...) body finish (start ...)) (done name ...) (done name ...)))]
+    [(_ ([name start] ...) result clauses body finish)
+     (let ([name start] ... [done (lambda (name ...) result)])
+       (%for clauses ((name ...) body finish) (done name ...) (done name ...)))]))
 
 (define-syntax %for
   (syntax-rules ()
@@ -165,10 +170,11 @@
     [(_ ([names sequence] . rest) (group ...) . others)
      (%for-names names (car step) ()
                  (%for-general sequence state step rest (group ...) . others))]
+    [(_ rest groups (names body finish) next done) (%for-together rest groups (names body finish names) next done)]
     [(_ rest ((([setup value] ...) [state start step] more? (fetch ...) (ended? ...) (binding ...)) ...)
-        ((name ...) body finish) next done)
+        ((name ...) body finish (initial ...)) next done)
      (let* ([setup value] ... ...)
-       (let loop ([name name] ... [state start] ...)
+       (let loop ([name initial] ... [state start] ...)
          (if (%all-of more? ...)
              (let* (fetch ... ...)
                (%unless-ended (ended? ... ...) next

@@ -1,0 +1,16 @@
+#lang racket
+;; The order in which forms evaluate their parts and functions call their arguments, and what each part can see.
+(require racket/generator (prefix-in srfi: srfi/1))
+(define (p x) (display x) x)
+(define (e a b) (printf "~a~a " a b) (= a b))
+(for/fold ([a (p 0)]) ([b (p '(1))] [c (in-range (p 2))] #:when (p 3) [d (p 4)]) a)
+(for/fold ([a (p 0)]) (#:when (p 3) [d (p 1)]) a)
+(for*/fold ([a (p 0)]) ([b (p '(1))] [d (p 2)]) a)
+(for/foldr ([a (p 0)]) ([b (p '(1))] [d (p 2)]) (p 7))
+(let ([a '(5)]) (for/fold ([a '(1 2)]) ([b a]) (cons b a)))
+(with-handlers ([(begin (p 1) void) (begin (p 2) void)] [(begin (p 3) void) (begin (p 4) void)]) (p 5))
+(for/list ([a (in-generator (yield (p 1)) (yield (p 2)) (yield (p 3)))] [b '(1)]) a)
+(group-by values '(1 2 1 3) e) (check-duplicates '(1 2 3 1) e) (remove* '(1 2) '(1 2 3) e)
+(partition p '(1 2)) (filter-map p '(1 2)) (foldr (λ (a b) (p a)) 0 '(1 2)) (vector-map p #(1 2))
+(srfi:list-tabulate 3 p) (srfi:partition p '(1 #f 2)) (srfi:filter-map p '(1 #f 2)) (srfi:delete-duplicates '(1 2 1) e)
+(stream-ref (stream-map p (stream 1 2 3)) 1) (stream-empty? (stream-filter p (stream #f 1 2)))
