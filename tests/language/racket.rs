@@ -22,10 +22,15 @@ pub fn racket_is_installed() -> bool {
 
 /// What `racket FILE` prints for each module. They must lie in a folder that can be written.
 pub fn printed_by_racket(modules: &[PathBuf]) -> Vec<String> {
-    assert!(
-        Command::new("racket").arg("tests/language/modules.rkt").args(modules).status().unwrap().success()
-    );
-    modules.iter().map(|path| read(path.with_extension("rkt.out"))).collect()
+    printed_by("tests/language/modules.rkt", modules)
+}
+
+/// What a script records for each program. A command line holds only so many.
+pub fn printed_by(script: &str, programs: &[PathBuf]) -> Vec<String> {
+    for batch in programs.chunks(500) {
+        assert!(Command::new("racket").arg(script).args(batch).status().unwrap().success());
+    }
+    programs.iter().map(|path| read(path.with_extension("rkt.out"))).collect()
 }
 
 /// Translations do not keep the names of procedures.

@@ -8,7 +8,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 
-use crate::racket::{printed_by_racket, racket_is_installed};
+use crate::racket::{printed_by, racket_is_installed};
 use crate::run_file;
 
 /// A form whose value is an integer. In it, `E` is another such form, `N` a small number, `X` a variable in scope and
@@ -111,7 +111,8 @@ fn agrees_with_racket(family: &Family) {
         );
         ((ran.code, &ran.stdout) != (0, &expected)).then_some(report)
     };
-    let mut failures: Vec<_> = paths.par_iter().zip(printed_by_racket(&paths)).filter_map(differ).collect();
+    let mut failures: Vec<_> =
+        paths.par_iter().zip(printed_by("tests/language/forms.rkt", &paths)).filter_map(differ).collect();
     failures.sort_by_key(String::len);
     assert!(
         failures.is_empty(),
