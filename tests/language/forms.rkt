@@ -4,9 +4,12 @@
 
 (current-namespace (make-base-namespace))
 
+(define (print-values . results)
+  (for-each (current-print) results)
+  (apply values results))
+
 (define (run form)
-  (call-with-continuation-prompt
-   (lambda () (call-with-values (lambda () (eval form)) (lambda results (for-each (current-print) results))))))
+  (call-with-continuation-prompt (lambda () (call-with-values (lambda () (eval form)) print-values))))
 
 (for ([file (current-command-line-arguments)])
   (define forms (with-input-from-file file (lambda () (read-line) (for/list ([form (in-port read)]) form))))
