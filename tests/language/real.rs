@@ -122,6 +122,10 @@ fn a_result_that_racket_leaves_open_is_refused() {
     for (program, reason) in [
         ("(hash-keys (hash 'a 1 'b 2))", "the order of a hash table"),
         ("(for ([x (set 1 2)]) (display x))", "the order of a hash table"),
+        (
+            "(prompt (dynamic-wind void (λ () (let/cc k (k (control c (+ 1 (c 0)))))) void))",
+            "a composable continuation has entered again",
+        ),
         ("(sqrt 2)", "floats are not supported"),
         (r#"(string->number "1.5")"#, "floats are not supported"),
         (r#"(string-upcase "ß")"#, "Unicode properties"),

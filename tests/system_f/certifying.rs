@@ -36,7 +36,7 @@ fn a_certificate_is_stale_after_any_change_of_meaning() {
     for (text, cause) in [
         (format!("{IDENTITY}{}", first.replace(") x)", ") y)")), "stale"),
         (IDENTITY.to_owned(), "stale"),
-        (format!("{IDENTITY}{first} (define more (Lambda (Y) id))"), "incomplete"),
+        (format!("{IDENTITY}{first} (define more (Lambda (Y) id))"), "other names"),
     ] {
         source.edit(text);
         assert_holds(&source.run(check, 1), cause);

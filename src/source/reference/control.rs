@@ -2,12 +2,21 @@
 
 use std::rc::Rc;
 
-use super::continuation::{Boundary, Captured, Layer, Task};
+use super::continuation::{Boundary, Captured, Layer, Stack, Task};
 use super::heap::{Address, EMPTY, NIL, Object, Value, boolean};
 use super::machine::State;
 use super::{Interpreter, Run, Stop};
 use crate::source::core::{Control, Core, Expr, ExprId, Var};
 use crate::source::profile::Fact;
+
+/// Racket leaves and enters such a wind again, unless the call was in tail position, which a term cannot tell.
+const MOVED_WIND: &str =
+    "a jump inside a wind that a composable continuation has entered again is not supported";
+
+/// Where continuations were composed, by the identity of what waits there.
+fn seams(layers: &[Layer]) -> impl Iterator<Item = *const Stack> {
+    layers.iter().filter(|layer| layer.boundary == Boundary::Seam).map(|layer| Rc::as_ptr(&layer.outside))
+}
 
 fn winds(layers: &[Layer]) -> impl Iterator<Item = (usize, u64)> {
     let number = |(index, layer): (usize, &Layer)| match layer.boundary {
@@ -224,6 +233,11 @@ impl Interpreter {
                 let both = winds(&self.continuation.layers[inside..]).zip(winds(&captured.layers));
                 let shared = both.take_while(|((_, ours), (_, theirs))| ours == theirs).last();
                 let (ours, theirs) = shared.map_or((0, 0), |((ours, _), (theirs, _))| (ours + 1, theirs + 1));
+                if !seams(&self.continuation.layers[inside..inside + ours])
+                    .eq(seams(&captured.layers[..theirs]))
+                {
+                    return Err(Stop::Unsupported(MOVED_WIND.to_owned()));
+                }
                 match leave_wind(self, inside + ours) {
                     Some(state) => state,
                     None => {

@@ -3,9 +3,12 @@
 use super::Family;
 
 pub const FAMILY: Family = Family {
+    // `fueled` bounds second resumptions, which inside loops would take exponential time.
     prelude: "#lang racket/base
 (require (only-in racket/control shift reset) racket/match racket/promise racket/stream racket/function racket/list racket/set racket/port)
 (define g 0)
+(define fuel 40)
+(define (fueled k x) (set! fuel (sub1 fuel)) (if (< fuel 0) x (k x)))
 (define b (box 1))
 (define v (vector 1 2 3))
 (define h (make-hash))
@@ -27,7 +30,7 @@ pub const FAMILY: Family = Family {
             "(let ([+X E]) B)",
             "(reset E)",
             "(shift +K B)",
-            "(shift +K (+ (+K E) (+K B)))",
+            "(shift +K (+ (+K E) (fueled +K B)))",
             "(K E)",
             "((lambda (+X) B) E)",
         ],
